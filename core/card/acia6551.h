@@ -1,0 +1,76 @@
+/*
+ * MOS 6551 ACIA with a 1.8432 MHz crystal. Time is in XL cycles, and moves only when the caller
+ * says so: advance to the time of an access, then make it.
+ *
+ * Pins: four registers and IRQ on one side, a serial_line on the other.
+ *
+ * It differs from the chip so that no byte is lost: the next character arrives one character time
+ * after the last and not before the last was read; the transmitter waits while the line is full;
+ * and the receiver works without carrier. A character goes to the line as its start bit does.
+ */
+#ifndef CORE_CARD_ACIA6551_H
+#define CORE_CARD_ACIA6551_H
+
+#include "core/card/line.h"
+
+typedef enum acia6551_register {
+    ACIA_DATA,
+    ACIA_STATUS, /* a write is the programmed reset */
+    ACIA_COMMAND,
+    ACIA_CONTROL,
+} acia6551_register;
+
+enum {
+    ACIA_STATUS_PARITY = 0x01,
+    ACIA_STATUS_FRAMING = 0x02,
+    ACIA_STATUS_OVERRUN = 0x04,
+    ACIA_STATUS_RDRF = 0x08,
+    ACIA_STATUS_TDRE = 0x10,
+    ACIA_STATUS_DCD_OFF = 0x20,
+    ACIA_STATUS_DSR_OFF = 0x40,
+    ACIA_STATUS_IRQ = 0x80,
+
+    ACIA_COMMAND_DTR = 0x01,
+    ACIA_COMMAND_RX_IRQ_OFF = 0x02,
+    ACIA_COMMAND_TX_MASK = 0x0C,
+    ACIA_COMMAND_TX_OFF = 0x00,
+    ACIA_COMMAND_TX_IRQ = 0x04,
+    ACIA_COMMAND_TX_ON = 0x08,
+    ACIA_COMMAND_TX_BREAK = 0x0C,
+    ACIA_COMMAND_ECHO = 0x10,
+    ACIA_COMMAND_PARITY_ON = 0x20,
+    ACIA_COMMAND_PARITY_MASK = 0xE0,
+
+    ACIA_CONTROL_BAUD_MASK = 0x0F,
+    ACIA_CONTROL_WORD_MASK = 0x60,
+    ACIA_CONTROL_TWO_STOP_BITS = 0x80,
+};
+
+typedef struct acia6551 {
+    serial_line *line;
+    uint32_t clock_hz;
+    bool paced;
+
+    uint8_t status, command, control, rx_data, tx_data;
+    line_settings settings;
+    cycle_t frame_cycles; /* one character at the programmed rate, paced or not */
+
+    cycle_t now;
+    cycle_t rx_free_at;  /* the earliest time for the next character in */
+    cycle_t tx_free_at;  /* when the shift register is empty */
+    cycle_t tx_irq_at;   /* when an empty transmitter interrupts again */
+    bool rx_in_progress; /* the line had a character when last asked */
+} acia6551;
+
+void acia6551_init(acia6551 *acia, serial_line *line, uint32_t clock_hz, bool paced);
+void acia6551_reset(acia6551 *acia);
+uint8_t acia6551_read(acia6551 *acia, acia6551_register reg);
+uint8_t acia6551_peek(const acia6551 *acia, acia6551_register reg); /* no side effects */
+void acia6551_write(acia6551 *acia, acia6551_register reg, uint8_t value);
+bool acia6551_irq(const acia6551 *acia);
+
+/* Advance to each next event in turn for exact timing; a later time makes the event late. */
+void acia6551_advance(acia6551 *acia, cycle_t now);
+cycle_t acia6551_next_event(const acia6551 *acia); /* CYCLE_NEVER when idle */
+
+#endif

@@ -1,0 +1,155 @@
+#include "core/card/card.h"
+
+enum {
+    RIOT_ADDRESS_LINES = 0x1F,
+    ACIA_ADDRESS_LINES = 0x03,
+    OPEN_BUS = 0xFF,
+};
+
+static bool within(uint16_t address, unsigned first, unsigned end) {
+    return address >= first && address < end;
+}
+
+static bool is_riot(uint16_t address) {
+    return within(address, CARD_RIOT, CARD_ACIA1);
+}
+
+static bool is_acia(uint16_t address) {
+    return within(address, CARD_ACIA1, CARD_PRINTER_DATA);
+}
+
+static size_t acia_index(uint16_t address) {
+    return address >= CARD_ACIA2;
+}
+
+static acia6551_register acia_register(uint16_t address) {
+    return (acia6551_register)(address & ACIA_ADDRESS_LINES);
+}
+
+static uint8_t ring_lines(const spc_card *card) {
+    uint8_t rings = 0;
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        const serial_line *line = card->acia[i].line;
+        if (line->ops->signals(line) & LINE_RING) {
+            rings |= (uint8_t)(PPSTAT_RING1 << i);
+        }
+    }
+    return rings;
+}
+
+/* Carries the chips' outputs to the 6532's ports, and notes when a chip next has work. */
+static void settle(spc_card *card) {
+    /* Characters arrive whole, so RXD2 rests at mark. */
+    uint8_t port_a = printer_port_status(&card->printer) | PPSTAT_RXD2 | ring_lines(card);
+    riot6532_set_inputs(&card->riot, port_a, printer_port_data_lines(&card->printer));
+
+    cycle_t next =
+        cycle_min(riot6532_next_event(&card->riot), printer_port_next_event(&card->printer));
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        next = cycle_min(next, acia6551_next_event(&card->acia[i]));
+    }
+    card->next_event = cycle_max(next, card->now + 1);
+}
+
+static void step_to(spc_card *card, cycle_t now) {
+    card->now = now;
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        acia6551_advance(&card->acia[i], now);
+    }
+    riot6532_advance(&card->riot, now);
+    printer_port_advance(&card->printer, now);
+    settle(card);
+}
+
+void card_init(spc_card *card, const card_wiring *wiring) {
+    *card = (spc_card){.rom = wiring->rom};
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        acia6551_init(&card->acia[i], wiring->lines[i], wiring->clock_hz, wiring->paced[i]);
+    }
+    printer_port_init(&card->printer, wiring->paper);
+    card_reset(card);
+}
+
+void card_reset(spc_card *card) {
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        acia6551_reset(&card->acia[i]);
+    }
+    printer_port_reset(&card->printer);
+    riot6532_reset(&card->riot);
+    settle(card);
+}
+
+uint8_t card_peek(const spc_card *card, uint16_t address) {
+    if (within(address, CARD_RAM, CARD_RIOT)) {
+        return card->riot.ram[address - CARD_RAM];
+    }
+    if (is_riot(address)) {
+        return riot6532_peek(&card->riot, address & RIOT_ADDRESS_LINES);
+    }
+    if (is_acia(address)) {
+        return acia6551_peek(&card->acia[acia_index(address)], acia_register(address));
+    }
+    if (within(address, CARD_ROM, CARD_ROM + CARD_ROM_SIZE)) {
+        return card->rom[address - CARD_ROM];
+    }
+    return OPEN_BUS;
+}
+
+uint8_t card_read(spc_card *card, uint16_t address) {
+    uint8_t value;
+    if (is_riot(address)) {
+        value = riot6532_read(&card->riot, address & RIOT_ADDRESS_LINES);
+    } else if (is_acia(address)) {
+        value = acia6551_read(&card->acia[acia_index(address)], acia_register(address));
+    } else {
+        return card_peek(card, address);
+    }
+    settle(card);
+    return value;
+}
+
+void card_write(spc_card *card, uint16_t address, uint8_t value) {
+    if (within(address, CARD_RAM, CARD_RIOT)) {
+        card->riot.ram[address - CARD_RAM] = value;
+    } else if (is_riot(address)) {
+        riot6532_write(&card->riot, address & RIOT_ADDRESS_LINES, value);
+    } else if (is_acia(address)) {
+        acia6551_write(&card->acia[acia_index(address)], acia_register(address), value);
+    } else if (within(address, CARD_PRINTER_DATA, CARD_PRINTER_CONTROL)) {
+        printer_port_write_data(&card->printer, value);
+    } else if (within(address, CARD_PRINTER_CONTROL, CARD_REGISTERS_END)) {
+        printer_port_write_control(&card->printer, value);
+    }
+    settle(card);
+}
+
+bool card_read_is_stable(const spc_card *card, uint16_t address, uint8_t value) {
+    if (is_riot(address) && !riot6532_is_port(address & RIOT_ADDRESS_LINES)) {
+        return false;
+    }
+    if (is_acia(address) && acia_register(address) == ACIA_DATA) {
+        return false;
+    }
+    return card_peek(card, address) == value;
+}
+
+bool card_irq(const spc_card *card) {
+    int rings = card->riot.a.input & card->printer.control & (PPSTAT_RING1 | PPSTAT_RING2);
+    return rings != 0 || acia6551_irq(&card->acia[0]) || acia6551_irq(&card->acia[1]) ||
+           riot6532_irq(&card->riot) || printer_port_irq(&card->printer);
+}
+
+/*
+ * `next_event` dates from before anything that came from outside, so what came is seen at `now`
+ * and is not dated back to the last access.
+ */
+void card_advance(spc_card *card, cycle_t now) {
+    while (card->next_event < now) {
+        step_to(card, card->next_event);
+    }
+    step_to(card, cycle_max(now, card->now));
+}
+
+cycle_t card_next_event(const spc_card *card) {
+    return card->next_event;
+}

@@ -1,0 +1,67 @@
+/*
+ * The Serial/Parallel Card: two 6551s, a 6532, the printer latches and the ROM, wired as in
+ * section 8 of Atari's specification.
+ *
+ * It has no clock. Advance it to the XL's cycle count, make the access, then look at card_irq and
+ * card_next_event to see when it next needs attention. Selection through $D1FF is the XL's side.
+ */
+#ifndef CORE_CARD_CARD_H
+#define CORE_CARD_CARD_H
+
+#include "core/card/acia6551.h"
+#include "core/card/printer_port.h"
+#include "core/card/riot6532.h"
+
+enum {
+    CARD_RAM = 0xD100,
+    CARD_RIOT = 0xD180,
+    CARD_ACIA1 = 0xD1A0,
+    CARD_ACIA2 = 0xD1A4,
+    CARD_PRINTER_DATA = 0xD1A8,
+    CARD_PRINTER_CONTROL = 0xD1AC,
+    CARD_REGISTERS_END = 0xD1B0,
+    CARD_ROM = 0xD800,
+    CARD_ROM_SIZE = 2048,
+    CARD_PORTS = 2,
+};
+
+/* The serial ports' lines in PPSTAT. */
+enum {
+    PPSTAT_RING1 = 0x01,
+    PPSTAT_RING2 = 0x02,
+    PPSTAT_RXD2 = 0x04,
+};
+
+typedef struct card_wiring {
+    const uint8_t *rom; /* CARD_ROM_SIZE bytes that outlive the card */
+    uint32_t clock_hz;
+    serial_line *lines[CARD_PORTS];
+    bool paced[CARD_PORTS];
+    printer_paper *paper; /* NULL for no printer */
+} card_wiring;
+
+typedef struct spc_card {
+    const uint8_t *rom;
+    acia6551 acia[CARD_PORTS];
+    riot6532 riot;
+    printer_port printer;
+    cycle_t now;
+    cycle_t next_event;
+} spc_card;
+
+void card_init(spc_card *card, const card_wiring *wiring);
+void card_reset(spc_card *card); /* the XL's RESET line; the RAM stays */
+
+/* Addresses that the card does not decode read as $FF. */
+uint8_t card_read(spc_card *card, uint16_t address);
+uint8_t card_peek(const spc_card *card, uint16_t address); /* no side effects */
+void card_write(spc_card *card, uint16_t address, uint8_t value);
+
+/* Whether a read of the address that gave `value` would give it again, until the next event. */
+bool card_read_is_stable(const spc_card *card, uint16_t address, uint8_t value);
+
+bool card_irq(const spc_card *card);
+void card_advance(spc_card *card, cycle_t now);
+cycle_t card_next_event(const spc_card *card); /* later than now; CYCLE_NEVER when idle */
+
+#endif

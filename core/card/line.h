@@ -1,0 +1,64 @@
+/*
+ * A serial line, as a 6551 sees it: bytes, control lines and settings. Every port type is one.
+ *
+ * The card calls `advance` with the XL's time before anything else that it does at that time. A
+ * line whose state changes from outside tells the XL through its own channel (the bus doorbell);
+ * the card picks the change up at its next `advance`.
+ */
+#ifndef CORE_CARD_LINE_H
+#define CORE_CARD_LINE_H
+
+#include "core/base/base.h"
+
+/* Inputs of the card; a set bit is a line that is on. */
+enum {
+    LINE_DCD = 0x01,
+    LINE_DSR = 0x02,
+    LINE_RING = 0x04,
+};
+
+/* A received character is its data bits and these. */
+enum {
+    LINE_PARITY_ERROR = 0x100,
+    LINE_FRAMING_ERROR = 0x200,
+    LINE_OVERRUN = 0x400,
+};
+
+typedef enum line_parity {
+    LINE_PARITY_NONE,
+    LINE_PARITY_ODD,
+    LINE_PARITY_EVEN,
+    LINE_PARITY_MARK,
+    LINE_PARITY_SPACE,
+} line_parity;
+
+/* Outputs of the card. */
+typedef struct line_settings {
+    uint32_t baud; /* rounded: 110 for 109.92 and 134 for 134.58, as hosts name them */
+    uint8_t data_bits;
+    uint8_t stop_half_bits; /* 2, 3 or 4 */
+    line_parity parity;
+    bool dtr;
+    bool rts;
+    bool sending_break;
+    cycle_t character_cycles; /* 0 on a line that is not paced */
+} line_settings;
+
+typedef struct serial_line serial_line;
+
+typedef struct serial_line_ops {
+    bool (*can_receive)(const serial_line *line);
+    unsigned (*receive)(serial_line *line); /* only after can_receive */
+    bool (*can_send)(const serial_line *line);
+    void (*send)(serial_line *line, uint8_t byte); /* only after can_send */
+    unsigned (*signals)(const serial_line *line);
+    void (*configure)(serial_line *line, const line_settings *settings);
+    void (*advance)(serial_line *line, cycle_t now);
+    cycle_t (*next_event)(const serial_line *line); /* later than `now`, or CYCLE_NEVER */
+} serial_line_ops;
+
+struct serial_line {
+    const serial_line_ops *ops;
+};
+
+#endif
