@@ -1,0 +1,131 @@
+; The low-level drivers' entry (6.1), and what the serial and printer drivers share.
+
+; X names the device: a port, or this, which makes errors,x the printer's.
+PRINTER = <(printer_errors - errors)
+
+; Entry: the DCB
+; Exit:  carry set, Y and DSTATS = status, X = the device; or declined, with carry clear
+driver_entry:
+        ldy     DUNIT
+        lda     DDEVIC
+        and     #$F0
+        cmp     #BUS_SERIAL
+        bne     @printer
+        jsr     select_port
+        beq     @run
+@decline:
+        jmp     decline
+
+@printer:
+        ldx     #PRINTER
+        cmp     #BUS_PRINTER
+        bne     @decline
+        bit     PPSTAT                  ; SLCT is off without a printer; SIO may have one
+        bpl     @decline
+        cpy     #2
+.if STRICT
+        bne     @decline
+.else
+        beq     @run
+        dey                             ; P: and P1:, but not the others on $4x, like the OS's poll
+        bne     @decline
+        cmp     DDEVIC
+        bne     @decline
+.endif
+
+@run:   lda     #0
+        sta     CRITIC
+        jsr     run_command
+        sty     DSTATS
+        cpy     #0
+        rts
+
+; Entry: Y = unit
+; Exit:  Z set and X = the port, if there is one
+select_port:
+        ldx     #PORT1
+        dey
+        beq     :+
+        ldx     #PORT2
+        dey
+:       rts
+
+; Exit:  Y = status, X kept
+run_command:
+        lda     DCOMND
+        cmp     #DCB_WRITE
+        beq     write
+        cmp     #DCB_STATUS
+        bne     @settings
+        bit     DSTATS
+        bvc     refuse
+        cpx     #PRINTER
+        beq     printer_status
+        jmp     serial_status
+@settings:
+        ldy     #NVALID                 ; STREAM gets this too (6.6)
+        cpx     #PRINTER
+        beq     command_error
+        cmp     #DCB_CONTROL
+        bne     :+
+        jmp     serial_control
+:       cmp     #DCB_CONFIGURE
+        bne     command_error
+        jmp     serial_configure
+
+; Each notes an error for the next STATUS.
+; Exit:  carry set; Y = status, which only `refuse` sets
+refuse:
+        ldy     #DNACK
+command_error:
+        lda     #ERR_COMMAND
+note_error:
+        ora     errors,x
+        sta     errors,x
+        sec
+driver_return:
+        rts
+
+; Writes the DCB's buffer, up to and with its first EOL (6.5, 6.8).
+write:  bit     DSTATS
+        bpl     refuse
+        cpx     #PRINTER
+        bne     @serial
+        lda     DAUX1
+        sta     printer_aux1
+        cmp     #'N'
+        bne     refuse
+        beq     @start
+@serial:
+        jsr     raise_lines
+        jsr     check_monitored
+        bcs     driver_return
+
+@start: ldy     #1
+:       lda     DBUFLO,y
+        sta     pointer,y
+        lda     DBYTLO,y
+        sta     remaining,y
+        dey
+        bpl     :-
+
+@next:  ldy     #SUCCES
+        lda     remaining
+        bne     :+
+        lda     remaining + 1
+        beq     driver_return
+        dec     remaining + 1
+:       dec     remaining
+        dey
+        lda     (pointer),y
+        sta     character
+        jsr     send_character
+        lda     #ERR_DATA
+        bcs     note_error
+        lda     character
+        cmp     #ATEOL
+        beq     driver_return
+        inc     pointer
+        bne     @next
+        inc     pointer + 1
+        jmp     @next

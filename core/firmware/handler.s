@@ -1,0 +1,159 @@
+; The R: handler (5.0): recognising a call, OPEN, GET and PUT.
+; Entry: X = IOCB index, A = the byte for PUT
+; Exit:  carry set, Y = status, A = the byte from GET, X kept; or declined, with carry clear
+
+; Each entry point starts by calling this. It knows a call by the name in HATABS, since XIO and
+; STATUS come on closed IOCBs too. For R1: and R2: it runs the rest of its caller, as a
+; subroutine that returns the status in Y. The rest starts with
+;        X = the port; Y = NOTOPN; A and Z = OPEN's mode if this IOCB opened the port, else 0
+claim:
+        lda     ICDNOZ
+        ldy     ICHIDZ
+claim_unit:                             ; A = unit, Y = index into HATABS
+        sta     unit
+        pla
+        sta     pointer
+        pla
+        sta     pointer + 1
+        lda     HATABS,y
+        eor     #'R'
+        bne     decline
+        sta     CRITIC                  ; the memo, 5.2
+        sta     DTIMLO + 1
+        lda     #HANDLER_TIMEOUT
+        sta     DTIMLO
+        stx     ICIDNO
+        jsr     @run
+        ldx     ICIDNO
+        sty     ICSTAZ
+        tya
+        sta     ICSTA,x                 ; BASIC's PUT has no CIO to copy it back
+        lda     character
+        cpy     #0                      ; sets the carry, and N for an error
+        rts
+
+@run:   ldy     unit
+        jsr     select_port
+        beq     :+
+        ldy     #NONDEV
+        rts
+:       lda     pointer + 1
+        pha
+        lda     pointer
+        pha
+        ldy     #NOTOPN
+        lda     ICIDNO
+        cmp     owner,x
+        beq     :+
+        lda     #0
+        rts
+:       lda     mode,x
+return: rts
+
+decline:
+        lda     SHPDVS                  ; AltirraOS goes on scanning from A
+        clc
+        rts
+
+handler_open:
+        jsr     claim
+        ldy     #ALREADY_OPEN
+        lda     mode,x
+        bne     return
+        ldy     #NVALID
+        lda     ICAX1Z
+        and     #MODE_READ | MODE_WRITE
+        beq     return
+        lda     ICAX1Z
+        sta     mode,x
+        lda     ICIDNO
+        sta     owner,x
+        jmp     raise_lines
+
+; BASIC calls this without CIO, so the zero page IOCB is not to be trusted.
+handler_put:
+        sta     character
+        lda     ICDNO,x
+        ldy     ICHID,x
+        jsr     claim_unit
+        jsr     check_writable
+        beq     return
+        lda     translation,x
+        and     #XL_NONE
+        bne     @send
+        lda     character
+        cmp     #ATEOL
+        beq     @end_of_line
+        jsr     check_heavy
+        bcs     return
+        asl     character
+        lsr     character
+@send:  jmp     put_character
+
+@end_of_line:
+        lda     #ASCII_CR
+        sta     character
+        jsr     put_character
+        tya
+        bmi     handler_return
+        lda     translation,x
+        and     #XL_APPEND_LF
+        beq     handler_return
+        lda     #ASCII_LF
+        sta     character
+        bne     @send
+
+; Entry: A and Z = a mode
+; Exit:  Y = status, Z set on an error
+check_writable:
+        beq     :+
+        ldy     #RDONLY
+        and     #MODE_WRITE
+        beq     :+
+        ldy     #SUCCES
+:       rts
+
+; Exit:  carry set if heavy translation is on and has no place for `character`; Y kept
+check_heavy:
+        clc
+        lda     translation,x
+        and     #XL_HEAVY
+        beq     handler_return
+        lda     character
+        sbc     #' ' - 1                ; the clear carry takes one more
+        cmp     #$7D - ' '
+handler_return:
+        rts
+
+handler_get:
+        jsr     claim
+        beq     handler_return
+        ldy     #WRONLY
+        and     #MODE_READ
+        beq     handler_return
+        ldy     #NOT_CONCURRENT
+        cpx     concurrent
+        bne     handler_return
+        jsr     take_input
+        bcs     handler_return
+
+        ldy     #SUCCES
+        lda     translation,x
+        and     #XL_NONE | XL_IN_PARITY
+        cmp     #XL_NONE                ; only this leaves bit 7 alone
+        beq     handler_return
+        asl     character
+        lsr     character
+        and     #XL_NONE
+        bne     handler_return
+        lda     character
+        cmp     #ASCII_CR
+        beq     @end_of_line
+        jsr     check_heavy
+        bcc     handler_return
+        lda     substitute,x
+        skip_two
+@end_of_line:
+        lda     #ATEOL
+        sta     character
+        rts

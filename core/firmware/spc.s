@@ -1,0 +1,41 @@
+; Firmware of the Serial/Parallel Card. Section numbers are those of Atari's specification.
+; Assemble with STRICT=1 for the letter of it, or STRICT=0 for software written for the 850.
+
+        .include "atari.inc"
+        .include "hardware.inc"
+        .include "memory.inc"
+
+        .code
+
+; The table that the OS looks for (2.6).
+        .word   0                       ; checksum: optional, and no OS reads it
+        .byte   1                       ; revision
+        .byte   $80                     ; first ID
+        .byte   0                       ; type
+        jmp     driver_entry
+        jmp     irq_entry
+        .byte   $91                     ; second ID
+        .byte   'R'
+        .word   handler_open - 1
+        .word   handler_close - 1
+        .word   handler_get - 1
+        .word   handler_put - 1
+        .word   handler_status - 1
+        .word   handler_special - 1
+        jmp     initialise
+        .byte   0
+
+        .include "interrupts.s"         ; first, so that none of its branches crosses a page
+        .include "initialise.s"
+
+; The ROM is nearly full. The order below keeps branches in reach, and where a file says so, it
+; runs on into the next.
+        .include "handler.s"
+        .include "concurrent.s"
+        .include "special.s"
+        .include "driver.s"
+        .include "printer_driver.s"
+        .include "serial_status.s"
+        .include "serial_settings.s"
+        .include "transmit.s"
+        .include "wait.s"

@@ -1,0 +1,106 @@
+; Sending through a 6551, and waiting for it. Throughout, X is the port and is kept.
+
+; Sends `character`, through the ring in concurrent mode. X may also be PRINTER.
+; Exit:  Y = status, carry set on an error
+send_character:
+        jsr     start_wait
+        cpx     #PRINTER
+        bne     @check
+        jmp     print_character
+@wait:  jsr     keep_waiting
+        bcs     transmit_return
+@check: cpx     concurrent
+        beq     @ring
+        jsr     poll_port
+        and     #ST_TDRE
+        beq     @wait
+        lda     character
+        sta     SPDATA,x
+        jmp     succeed
+@ring:  jsr     count_output
+        cmp     #BUFFER_SIZE
+        bcs     @wait
+        lda     out_head
+        and     #BUFFER_SIZE - 1
+        tay
+        lda     character
+        sta     output_buffer,y
+        inc     out_head
+        lda     command,x
+        jmp     set_command
+
+; Turns DTR and RTS on, without which a 6551 is dead, and ends a break.
+raise_lines:
+        lda     command,x
+raise_lines_with:                       ; A = the rest of the command
+        ora     #CMD_DTR | CMD_TX_ON
+        and     #<~CMD_TX_IRQ
+
+; Entry: A = SPCMD. The transmit interrupt is added while output waits in the ring.
+; Exit:  A = SPCMD, Y = SUCCES, carry clear
+set_command:
+        sta     command,x
+        jsr     count_output
+        tay
+        lda     command,x
+        dey
+        bmi     :+
+        and     #<~CMD_TX_MASK
+        ora     #CMD_TX_IRQ
+:       sta     SPCMD,x
+succeed:
+        ldy     #SUCCES
+        clc
+transmit_return:
+        rts
+
+; Exit:  A and Z = bytes in the port's output ring
+count_output:
+        lda     #0
+        cpx     concurrent
+        bne     :+
+        lda     out_head
+        sbc     out_tail
+:       ora     #0
+        rts
+
+; Waits until the last byte put has left the data register.
+; Exit:  Y = status
+drain:
+        jsr     start_wait
+@check: jsr     count_output
+        bne     @wait
+        jsr     poll_port
+        and     #ST_TDRE
+        bne     succeed
+@wait:  jsr     keep_waiting
+        bcc     @check
+        rts
+
+; Drains before a change of settings, so that a goodbye goes out before DTR falls. A timeout does
+; not stop the change, or a stalled call could not be hung up. BREAK does: this then returns to
+; the caller's caller, with Y = status.
+drain_first:
+        jsr     drain
+        cpy     #BRKABT
+        bne     :+
+        pla
+        pla
+:       rts
+
+; Reads the status. That clears the 6551's interrupt, so in concurrent mode this does the
+; interrupt's work too.
+; Exit:  A = SPSTAT, Y kept
+poll_port:
+        php
+        sei
+        lda     SPSTAT,x
+        sta     irq_status
+        ora     seen,x
+        sta     seen,x
+        cpx     concurrent
+        bne     :+
+        jsr     serve_port
+:       lda     irq_status
+        plp
+        rts
