@@ -1,0 +1,43 @@
+/*
+ * The daemon's half of the bus protocol for one XL: bytes in, operations on the card, bytes out.
+ * The owner lets a connection in once it has seen the hello, and feeds it from that frame on.
+ */
+#ifndef CORE_BUS_SESSION_H
+#define CORE_BUS_SESSION_H
+
+#include "core/base/queue.h"
+#include "core/bus/frame.h"
+#include "core/card/card.h"
+
+enum {
+    BUS_TEXT_KEPT = 400,       /* of an emulator's error text */
+    BUS_TEXT_MAX = 1024 * 1024 /* a longer one is a fault */
+};
+
+typedef enum bus_event {
+    BUS_EVENT_NONE,
+    BUS_EVENT_REPORT, /* the emulator reported the error in `text` */
+    BUS_EVENT_FAULT,  /* the XL broke the protocol as `text` says; close the connection */
+} bus_event;
+
+typedef struct bus_session {
+    spc_card *card;
+    uint8_t slot_mask;
+    byte_queue *input, *output;
+    cycle_t last_cycle;
+    bool clock_known;
+    bool doorbell_rung;
+    size_t text_left, text_length;
+    char text[BUS_TEXT_KEPT + 1];
+} bus_session;
+
+void bus_session_init(bus_session *session, spc_card *card, unsigned slot, byte_queue *input,
+                      byte_queue *output);
+
+/* Works through `input` until an event, its end, or an `output` too full for another answer. */
+bus_event bus_session_run(bus_session *session);
+
+/* Queues a doorbell, unless one has gone since the XL's last frame. */
+void bus_session_ring(bus_session *session);
+
+#endif

@@ -1,0 +1,79 @@
+/*
+ * The protocol of one connection: telnet (RFC 854), raw, or whichever of them the peer turns out
+ * to speak. It stands between two queues of wire bytes and the Atari's data.
+ *
+ * Call telnet_decode whenever the wire has brought bytes or a queue has gained room. It takes only
+ * what it has room for, and how the wire was cut into reads makes no difference.
+ */
+#ifndef CORE_LINE_TELNET_H
+#define CORE_LINE_TELNET_H
+
+#include "core/base/queue.h"
+
+enum {
+    TELNET_SE = 240,
+    TELNET_SB = 250,
+    TELNET_WILL = 251,
+    TELNET_WONT = 252,
+    TELNET_DO = 253,
+    TELNET_DONT = 254,
+    TELNET_IAC = 255,
+
+    TELNET_BINARY = 0,
+    TELNET_ECHO = 1,
+    TELNET_SGA = 3,
+    TELNET_TERMINAL_TYPE = 24,
+
+    TELNET_OPTIONS = 256,
+    TELNET_SUBNEGOTIATION_MAX = 256, /* a longer one fails the connection */
+    TELNET_TERMINAL_MAX = 40,        /* RFC 1091 */
+};
+
+typedef enum line_protocol {
+    PROTOCOL_AUTO,
+    PROTOCOL_TELNET,
+    PROTOCOL_RAW,
+} line_protocol;
+
+typedef enum telnet_state {
+    TELNET_IN_DATA,
+    TELNET_AFTER_IAC,
+    TELNET_AFTER_VERB,
+    TELNET_IN_SUBNEGOTIATION,
+    TELNET_SUBNEGOTIATION_IAC,
+    TELNET_FAILED,
+} telnet_state;
+
+typedef struct telnet_setup {
+    line_protocol protocol;
+    bool answering;       /* the peer called us */
+    const char *terminal; /* the type that we give to a host that asks */
+    byte_queue *wire_in, *wire_out;
+} telnet_setup;
+
+typedef struct telnet {
+    telnet_setup setup;
+    line_protocol protocol; /* PROTOCOL_AUTO until the peer has shown which */
+    bool waited_enough;
+    bool holding_iac; /* the Atari's $FF, which cannot go until the protocol is known */
+    telnet_state state;
+    uint8_t verb;
+    bool received_cr, sent_cr;
+    uint8_t ours[TELNET_OPTIONS], theirs[TELNET_OPTIONS];
+    size_t sub_length;
+    uint8_t sub[TELNET_SUBNEGOTIATION_MAX];
+    byte_queue data; /* decoded, for the Atari */
+} telnet;
+
+void telnet_start(telnet *codec, const telnet_setup *setup);
+void telnet_decode(telnet *codec);
+bool telnet_can_send(const telnet *codec);
+void telnet_send(telnet *codec, uint8_t byte);
+
+/*
+ * The peer has had time enough to show its protocol. A caller is raw from now on. A host still
+ * decides with its first byte, but the Atari's $FF no longer waits for that.
+ */
+void telnet_stop_waiting(telnet *codec);
+
+#endif

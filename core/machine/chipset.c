@@ -1,0 +1,140 @@
+#include "core/machine/chipset.h"
+
+enum {
+    LINE_CYCLES = 114,
+    NTSC_LINES = 262,
+    PAL_LINES = 312,
+    BLANK_STARTS = 248 * LINE_CYCLES + 7,
+    WSYNC_ENDS = 105,
+};
+
+enum {
+    GTIA = 0xD000,
+    TRIG0 = 0xD010,
+    TRIG1 = 0xD011,
+    TRIG2 = 0xD012,
+    PAL = 0xD014,
+    CONSOL = 0xD01F,
+    POKEY = 0xD200,
+    RANDOM = 0xD20A,
+    IRQEN_IRQST = 0xD20E,
+    PIA = 0xD300,
+    ANTIC = 0xD400,
+    WSYNC = 0xD40A,
+    VCOUNT = 0xD40B,
+    NMIEN = 0xD40E,
+    NMIRES_NMIST = 0xD40F,
+};
+
+enum {
+    NMI_BLANK = 0x40,
+    IRQ_BREAK = 0x80,
+    PIA_CONTROL_ADDRESS = 0x02,
+    PIA_DATA_SELECTED = 0x04,
+};
+
+/* Each chip repeats through its page. */
+static unsigned unmirror(uint16_t address) {
+    unsigned page = address & 0xFF00U;
+    return page | (address & (page == GTIA ? 0x1FU : 0x0FU));
+}
+
+static uint8_t pia_pins(const xl_chipset *chips, unsigned port) {
+    return (uint8_t)(chips->pia[port].output | ~chips->pia[port].direction);
+}
+
+static uint8_t *pia_register(xl_chipset *chips, uint16_t address) {
+    unsigned port = address & 1;
+    if (address & PIA_CONTROL_ADDRESS) {
+        return &chips->pia[port].control;
+    }
+    return chips->pia[port].control & PIA_DATA_SELECTED ? &chips->pia[port].output
+                                                        : &chips->pia[port].direction;
+}
+
+/* Mixing in the time makes the numbers depend on when a program asks, as POKEY's do. */
+static uint8_t next_random(xl_chipset *chips, cycle_t now) {
+    chips->random = (chips->random + (uint32_t)now) * 1664525U + 1013904223U;
+    return (uint8_t)(chips->random >> 24);
+}
+
+void chipset_init(xl_chipset *chips, bool pal) {
+    *chips = (xl_chipset){.pal = pal, .next_blank = BLANK_STARTS};
+}
+
+void chipset_reset(xl_chipset *chips) {
+    *chips = (xl_chipset){.pal = chips->pal, .next_blank = chips->next_blank};
+}
+
+uint8_t chipset_read(xl_chipset *chips, uint16_t address, cycle_t now) {
+    if ((address & 0xFF00) == PIA) {
+        const uint8_t *reg = pia_register(chips, address);
+        return reg == &chips->pia[address & 1].output ? pia_pins(chips, address & 1) : *reg;
+    }
+    switch (unmirror(address)) {
+    case TRIG0:
+    case TRIG1:
+    case TRIG2:
+        return 1;
+    case PAL:
+        return chips->pal ? 0x01 : 0x0F;
+    case CONSOL:
+        return 0x07;
+    case RANDOM:
+        return next_random(chips, now);
+    case IRQEN_IRQST:
+        return (uint8_t)~chips->irq_pending;
+    case VCOUNT:
+        return (uint8_t)(now % chipset_frame_cycles(chips) / LINE_CYCLES / 2);
+    case NMIRES_NMIST:
+        return chips->nmi_status | 0x1F;
+    default:
+        return (address & 0xFF00) == GTIA ? 0x00 : 0xFF;
+    }
+}
+
+cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_t now) {
+    if ((address & 0xFF00) == PIA) {
+        *pia_register(chips, address) = address & PIA_CONTROL_ADDRESS ? value & 0x3F : value;
+        return now;
+    }
+    switch (unmirror(address)) {
+    case WSYNC:
+        return now + LINE_CYCLES - (now + LINE_CYCLES - WSYNC_ENDS) % LINE_CYCLES;
+    case IRQEN_IRQST:
+        chips->irq_enable = value;
+        chips->irq_pending &= value;
+        break;
+    case NMIEN:
+        chips->nmi_enable = value;
+        break;
+    case NMIRES_NMIST:
+        chips->nmi_status = 0;
+        break;
+    default:
+        break;
+    }
+    return now;
+}
+
+bool chipset_vertical_blank(xl_chipset *chips) {
+    chips->next_blank += chipset_frame_cycles(chips);
+    chips->nmi_status = NMI_BLANK;
+    return chips->nmi_enable & NMI_BLANK;
+}
+
+void chipset_press_break(xl_chipset *chips) {
+    chips->irq_pending |= chips->irq_enable & IRQ_BREAK;
+}
+
+bool chipset_irq(const xl_chipset *chips) {
+    return chips->irq_pending != 0;
+}
+
+uint8_t chipset_port_b(const xl_chipset *chips) {
+    return pia_pins(chips, 1);
+}
+
+cycle_t chipset_frame_cycles(const xl_chipset *chips) {
+    return (cycle_t)LINE_CYCLES * (chips->pal ? PAL_LINES : NTSC_LINES);
+}

@@ -1,0 +1,41 @@
+#include "core/machine/local_card.h"
+
+static spc_card *card_at(pbi_device *device, cycle_t now) {
+    spc_card *card = OWNER_OF(device, local_card, device)->card;
+    card_advance(card, now);
+    return card;
+}
+
+static void report(pbi_device *device, const spc_card *card) {
+    device->irq = card_irq(card);
+    device->due = card_next_event(card);
+}
+
+static uint8_t local_read(pbi_device *device, uint16_t address, cycle_t now) {
+    spc_card *card = card_at(device, now);
+    uint8_t value = card_read(card, address);
+    report(device, card);
+    return value;
+}
+
+static void local_write(pbi_device *device, uint16_t address, uint8_t value, cycle_t now) {
+    spc_card *card = card_at(device, now);
+    card_write(card, address, value);
+    report(device, card);
+}
+
+static void local_sync(pbi_device *device, cycle_t now) {
+    report(device, card_at(device, now));
+}
+
+static void local_reset(pbi_device *device, cycle_t now) {
+    spc_card *card = card_at(device, now);
+    card_reset(card);
+    report(device, card);
+}
+
+void local_card_init(local_card *local, spc_card *card, unsigned slot) {
+    static const pbi_device_ops OPS = {local_read, local_write, local_sync, local_reset};
+    local->card = card;
+    local->device = (pbi_device){.ops = &OPS, .rom = card->rom, .slot_mask = (uint8_t)(1U << slot)};
+}

@@ -1,0 +1,57 @@
+/*
+ * A 64K Atari XL with no screen: the 6502, memory banked by PORTB, and the parallel bus.
+ *
+ * Use: machine_init, machine_plug each card, machine_reset, then machine_run in slices.
+ */
+#ifndef CORE_MACHINE_MACHINE_H
+#define CORE_MACHINE_MACHINE_H
+
+#include "core/cpu/cpu6502.h"
+#include "core/machine/chipset.h"
+#include "core/machine/pbi_device.h"
+#include "core/os/os.h"
+
+enum {
+    MACHINE_RAM_SIZE = 0x10000,
+    MACHINE_SLOTS = 8,
+};
+
+typedef enum machine_stop {
+    MACHINE_TIME_UP,
+    MACHINE_HOST_CALL, /* the OS asks for `service`; the next run goes on after it */
+    MACHINE_JAMMED,    /* the program crashed at cpu.pc */
+} machine_stop;
+
+typedef struct xl_machine {
+    cpu6502 cpu;
+    xl_chipset chips;
+    const uint8_t *os;
+    pbi_device *devices[MACHINE_SLOTS];
+    size_t device_count;
+    pbi_device *selected;
+    uint8_t service;
+    uint16_t ready_at; /* where the OS last asked for OS_SERVICE_READY */
+    uint8_t ram[MACHINE_RAM_SIZE];
+} xl_machine;
+
+void machine_init(xl_machine *machine, const uint8_t *os, bool pal);
+bool machine_plug(xl_machine *machine, pbi_device *device); /* false: its slot is taken */
+void machine_reset(xl_machine *machine);                    /* the RESET key */
+machine_stop machine_run(xl_machine *machine, cycle_t until);
+
+/* Whether the OS has reported OS_SERVICE_READY and has run nothing but interrupts since. */
+bool machine_is_idle(const xl_machine *machine);
+
+/* Makes an idle machine's next run call a subroutine. Its return is OS_SERVICE_READY. */
+void machine_call(xl_machine *machine, uint16_t address);
+
+/* Memory as the CPU sees it. Registers are passed over: they peek as $FF. */
+uint8_t machine_peek(const xl_machine *machine, uint16_t address);
+uint16_t machine_peek_word(const xl_machine *machine, uint16_t address);
+void machine_poke(xl_machine *machine, uint16_t address, uint8_t value);
+void machine_poke_word(xl_machine *machine, uint16_t address, uint16_t value);
+
+/* A store as the CPU makes it, registers included. */
+void machine_store(xl_machine *machine, uint16_t address, uint8_t value);
+
+#endif

@@ -1,0 +1,31 @@
+; Services of the host, as in os.h.
+
+SERVICE_READY    = $00
+SERVICE_EXIT     = $01
+SERVICE_EDITOR   = $10
+SERVICE_KEYBOARD = $20
+SERVICE_DISK     = $30
+
+.macro  host    service
+        .byte   $02, service
+.endmacro
+
+; The six entry points of a device that the host serves, each HOST_ENTRY_SIZE bytes long.
+HOST_ENTRY_SIZE = 7
+.macro  host_entries base
+        .repeat 6, entry
+:       host    base + entry
+        bcs     :-                      ; the host has nothing yet; interrupts go on meanwhile
+        cpy     #0
+        rts
+        .endrepeat
+.endmacro
+
+; A handler table for such entries.
+.macro  host_table entries
+        .repeat 6, entry
+        .word   entries + entry * HOST_ENTRY_SIZE - 1
+        .endrepeat
+        jmp     succeed
+        .byte   0
+.endmacro
