@@ -1,0 +1,175 @@
+#include "daemon/bus_server.h"
+
+#include <string.h>
+
+enum {
+    KEEPALIVE_SECONDS = 120
+};
+
+static void review_soon(bus_server *server);
+
+static void ring(doorbell *bell) {
+    bus_server *server = OWNER_OF(bell, bus_server, bell);
+    if (server->xl != NULL) {
+        bus_session_ring(&server->session);
+        stream_touch(server->xl);
+    }
+}
+
+static void detach(bus_server *server) {
+    net_stream *xl = server->xl;
+    server->xl = NULL;
+    log_info("bus: the XL at %s left", xl->peer_text);
+    stream_close(xl);
+    server->on_power(server, false);
+}
+
+/* Returns false if the XL broke the protocol. */
+static bool answer_frames(bus_server *server) {
+    net_stream *xl = server->xl;
+    for (size_t unread = 0; unread != xl->input.count;) {
+        unread = xl->input.count;
+        bus_event event = bus_session_run(&server->session);
+        stream_pump(xl);
+        if (event == BUS_EVENT_REPORT) {
+            log_limited(&server->complaints, "bus: the emulator reports: %s", server->session.text);
+        } else if (event == BUS_EVENT_FAULT) {
+            log_limited(&server->complaints, "bus: %s broke the protocol: %s", xl->peer_text,
+                        server->session.text);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void on_xl_change(net_stream *xl) {
+    bus_server *server = xl->owner;
+    if (!answer_frames(server) || xl->input_ended) {
+        if (xl->input_ended && xl->input.count > 0) {
+            log_limited(&server->complaints, "bus: %s closed in the middle of a frame",
+                        xl->peer_text);
+        }
+        detach(server);
+        review_soon(server);
+    }
+}
+
+static void attach(bus_server *server, net_stream *xl) {
+    log_info("bus: an XL attached from %s", xl->peer_text);
+    server->xl = xl;
+    xl->on_change = on_xl_change;
+    bus_session_init(&server->session, server->card, server->settings->card.slot, &xl->input,
+                     &xl->output);
+    server->on_power(server, true);
+    on_xl_change(xl);
+}
+
+static bool has_said_hello(const net_stream *stream) {
+    uint8_t bytes[BUS_REQUEST_SIZE];
+    if (stream->input.count < sizeof bytes) {
+        return false;
+    }
+    for (size_t i = 0; i < sizeof bytes; i++) {
+        bytes[i] = queue_peek(&stream->input, i);
+    }
+    bus_request request = bus_request_decode(bytes);
+    return bus_request_is_hello(&request);
+}
+
+/* Why a connection that is not the XL has to go, or NULL if it may stay. */
+static const char *refusal(bus_server *server, const net_stream *stream, bool overdue) {
+    if (has_said_hello(stream)) {
+        bool vacant = server->xl == NULL || (stream_peer_has_gone(server->xl) && !overdue);
+        return vacant ? NULL : "another XL has the card";
+    }
+    if (stream->input.count >= BUS_REQUEST_SIZE ||
+        (stream->input.count > 0 && queue_peek(&stream->input, 0) != BUS_COLD_RESET)) {
+        return "its first frame is not the hello; this port is for an XL emulator, not a caller";
+    }
+    if (stream->input_ended) {
+        return "it closed before its hello";
+    }
+    return overdue ? "it sent no hello in time" : NULL;
+}
+
+static net_stream *take_stranger(bus_server *server, size_t index) {
+    net_stream *stream = server->strangers[index].stream;
+    memmove(&server->strangers[index], &server->strangers[index + 1],
+            (--server->stranger_count - index) * sizeof server->strangers[0]);
+    return stream;
+}
+
+static void refuse(bus_server *server, net_stream *stream, const char *why) {
+    log_limited(&server->complaints, "bus: refused %s: %s", stream->peer_text, why);
+    stream_close(stream);
+}
+
+static void review_strangers(uv_timer_t *timer) {
+    bus_server *server = timer->data;
+    uint64_t now = uv_now(server->hello_timer.loop);
+    for (size_t i = 0; i < server->stranger_count;) {
+        net_stream *stream = server->strangers[i].stream;
+        const char *why = refusal(server, stream, now >= server->strangers[i].deadline_ms);
+        if (why != NULL) {
+            refuse(server, take_stranger(server, i), why);
+        } else if (server->xl == NULL && has_said_hello(stream)) {
+            attach(server, take_stranger(server, i));
+        } else {
+            i++;
+        }
+    }
+    if (server->stranger_count > 0) {
+        uv_timer_start(&server->hello_timer, review_strangers,
+                       server->strangers[0].deadline_ms - now, 0);
+    }
+}
+
+static void review_soon(bus_server *server) {
+    uv_timer_start(&server->hello_timer, review_strangers, 0, 0);
+}
+
+static void on_stranger_change(net_stream *stream) {
+    review_soon(stream->owner);
+}
+
+static void on_connection(void *owner, net_stream *stream) {
+    bus_server *server = owner;
+    if (!ip_is_loopback(&stream->peer) &&
+        !network_list_contains(&server->settings->bus.allow, &stream->peer)) {
+        refuse(server, stream, "it is not in bus.allow");
+        return;
+    }
+    if (server->stranger_count == BUS_STRANGERS_MAX) {
+        refuse(server, take_stranger(server, 0), "too many connections have yet to say hello");
+    }
+    stream->owner = server;
+    stream->on_change = on_stranger_change;
+    server->strangers[server->stranger_count].stream = stream;
+    server->strangers[server->stranger_count++].deadline_ms =
+        uv_now(server->hello_timer.loop) + BUS_HELLO_TIMEOUT_MS;
+    review_soon(server);
+}
+
+bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
+                      spc_card *card, void (*on_power)(bus_server *server, bool on)) {
+    *server = (bus_server){.bell.ring = ring, .settings = settings, .card = card};
+    server->on_power = on_power;
+    server->hello_timer.data = server;
+    uv_timer_init(streams->loop, &server->hello_timer);
+    server->listener =
+        listener_open(streams, &(listener_setup){"bus", &settings->bus.listen, KEEPALIVE_SECONDS,
+                                                 on_connection, server});
+    return server->listener != NULL;
+}
+
+void bus_server_stop(bus_server *server) {
+    listener_close(server->listener);
+    if (server->xl != NULL) {
+        stream_close(server->xl);
+        server->xl = NULL;
+    }
+    while (server->stranger_count > 0) {
+        stream_abort(take_stranger(server, 0));
+    }
+    uv_close((uv_handle_t *)&server->hello_timer, NULL);
+}

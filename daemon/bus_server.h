@@ -1,0 +1,39 @@
+/* Lets one XL at a time at the card, over the bus protocol. */
+#ifndef DAEMON_BUS_SERVER_H
+#define DAEMON_BUS_SERVER_H
+
+#include "core/bus/session.h"
+#include "daemon/config/config.h"
+#include "daemon/doorbell.h"
+#include "daemon/log.h"
+#include "daemon/net/listener.h"
+
+enum {
+    BUS_STRANGERS_MAX = 8, /* connections yet to say hello; one more ends the oldest */
+    BUS_HELLO_TIMEOUT_MS = 10000,
+};
+
+typedef struct bus_server {
+    doorbell bell;
+    const spcd_config *settings;
+    spc_card *card;
+    void (*on_power)(struct bus_server *server, bool on);
+
+    net_listener *listener;
+    net_stream *xl;
+    bus_session session;
+    struct {
+        net_stream *stream;
+        uint64_t deadline_ms;
+    } strangers[BUS_STRANGERS_MAX];
+    size_t stranger_count;
+    uv_timer_t hello_timer;
+    log_limit complaints;
+} bus_server;
+
+/* Returns false, having logged why. Stop it either way. */
+bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
+                      spc_card *card, void (*on_power)(bus_server *server, bool on));
+void bus_server_stop(bus_server *server);
+
+#endif

@@ -1,0 +1,66 @@
+#include "daemon/config/check.h"
+
+#include <string.h>
+
+#include "daemon/config/keys.h"
+#include "daemon/log.h"
+
+/* Where the key that is stored at `member` was set. */
+static const char *origin_of(const spcd_config *settings, const void *member) {
+    size_t offset = (size_t)((const char *)member - (const char *)settings);
+    for (size_t s = 0; s < CONFIG_SECTION_COUNT; s++) {
+        for (size_t k = 0; k < CONFIG_SECTIONS[s].key_count; k++) {
+            if (CONFIG_SECTIONS[s].offset + CONFIG_SECTIONS[s].keys[k].offset == offset) {
+                return settings->entries[s][k].origin;
+            }
+        }
+    }
+    return "spcd";
+}
+
+static bool is_empty(const endpoint *address) {
+    return address->host[0] == '\0';
+}
+
+static bool check_bus(const spcd_config *settings) {
+    const bus_config *bus = &settings->bus;
+    const char *origin = origin_of(settings, &bus->listen);
+    if (is_empty(&bus->listen)) {
+        log_plain("%s: bus.listen is empty, so no XL could reach the card", origin);
+        return false;
+    }
+    ip_address address;
+    bool loopback = ip_from_text(&address, bus->listen.host)
+                        ? ip_is_loopback(&address)
+                        : strcmp(bus->listen.host, "localhost") == 0;
+    if (!loopback && bus->allow.count == 0) {
+        log_plain("%s: the bus has no password; to listen on %s, name the machines that may "
+                  "connect in bus.allow",
+                  origin, bus->listen.host);
+        return false;
+    }
+    return true;
+}
+
+static bool check_port(const spcd_config *settings, unsigned number) {
+    const port_config *port = &settings->ports[number - 1];
+    if (port->type == PORT_SERVER && is_empty(&port->listen)) {
+        log_plain("%s: r%u is a server, which needs r%u.listen = HOST:PORT",
+                  origin_of(settings, &port->listen), number, number);
+        return false;
+    }
+    if (port->type == PORT_CLIENT && is_empty(&port->connect)) {
+        log_plain("%s: r%u is a client, which needs r%u.connect = HOST:PORT",
+                  origin_of(settings, &port->type), number, number);
+        return false;
+    }
+    return true;
+}
+
+bool config_check(const spcd_config *settings) {
+    bool sound = check_bus(settings);
+    for (unsigned number = 1; number <= CARD_PORTS; number++) {
+        sound &= check_port(settings, number);
+    }
+    return sound;
+}

@@ -1,0 +1,87 @@
+/* The configuration in effect: defaults, then the file, then --set. */
+#ifndef DAEMON_CONFIG_CONFIG_H
+#define DAEMON_CONFIG_CONFIG_H
+
+#include <stdio.h>
+
+#include "core/card/card.h"
+#include "daemon/net/address.h"
+
+/* A key with a choice of words holds the word's index, in these orders. */
+typedef enum port_kind {
+    PORT_SERVER,
+    PORT_CLIENT,
+    PORT_LOOPBACK,
+    PORT_NONE,
+} port_kind;
+
+enum {
+    CLOCK_NTSC,
+    CLOCK_PAL,
+};
+
+enum {
+    PACE_LINE,
+    PACE_MAX,
+};
+
+typedef struct card_config {
+    unsigned model;
+    unsigned slot;
+    uint8_t firmware[CARD_ROM_SIZE];
+    unsigned clock;
+} card_config;
+
+typedef struct bus_config {
+    endpoint listen;
+    network_list allow;
+} bus_config;
+
+typedef struct port_config {
+    unsigned type; /* a port_kind */
+    endpoint listen;
+    endpoint connect;
+    unsigned protocol; /* a line_protocol */
+    unsigned pace;
+    const char *terminal;
+    unsigned keepalive;
+    const char *busy_text;
+} port_config;
+
+typedef struct printer_config {
+    const char *spool;
+    unsigned idle_ms;
+} printer_config;
+
+/* A value as it would be written in a file, and where it came from. */
+typedef struct config_entry {
+    char *text;
+    char *origin;
+    bool from_file;
+} config_entry;
+
+enum {
+    CONFIG_SECTIONS_MAX = 8,
+    CONFIG_KEYS_MAX = 32, /* in one section */
+};
+
+typedef struct spcd_config {
+    card_config card;
+    bus_config bus;
+    port_config ports[CARD_PORTS];
+    printer_config printer;
+
+    char *folder; /* where relative paths start */
+    config_entry entries[CONFIG_SECTIONS_MAX][CONFIG_KEYS_MAX];
+} spcd_config;
+
+/* `path` may be NULL. Returns NULL, having said what is wrong, where, and how to mend it. */
+spcd_config *config_load(const char *path, const char *const *assignments, size_t assignment_count);
+void config_free(spcd_config *settings);
+
+/* Writes a file that loads to the same configuration. */
+void config_print(const spcd_config *settings, FILE *out);
+
+uint32_t config_clock_hz(const spcd_config *settings);
+
+#endif

@@ -1,0 +1,106 @@
+#include "daemon/config/keys.h"
+
+#include "core/line/telnet.h"
+
+#define CARD(member) offsetof(card_config, member)
+#define BUS(member) offsetof(bus_config, member)
+#define PORT(member) offsetof(port_config, member)
+#define PRINTER(member) offsetof(printer_config, member)
+
+enum {
+    DAY_SECONDS = 24 * 60 * 60,
+    CALLER_TEXT_MAX = 400,
+};
+
+// clang-format off
+static const config_key CARD_KEYS[] = {
+    {"model", VALUE_CHOICE, CARD(model), {"spc"}, .choices = "spc",
+     .help = "Which card this is"},
+    {"slot", VALUE_NUMBER, CARD(slot), {"1"}, .max = 7,
+     .help = "Its device number on the parallel bus"},
+    {"firmware", VALUE_FIRMWARE, CARD(firmware), {"compatible"},
+     .help = "`compatible`, `strict`, or the path of a 2,048-byte image"},
+    {"clock", VALUE_CHOICE, CARD(clock), {"ntsc"}, .choices = "ntsc, pal",
+     .help = "The XL's clock, which baud rates are counted in"},
+};
+
+static const config_key BUS_KEYS[] = {
+    {"listen", VALUE_LISTEN, BUS(listen), {"127.0.0.1:6502"},
+     .help = "Where the XL emulator connects"},
+    {"allow", VALUE_NETWORKS, BUS(allow), {""},
+     .help = "Networks besides loopback that may connect; needed to listen beyond loopback"},
+};
+
+static const config_key PORT_KEYS[] = {
+    {"type", VALUE_CHOICE, PORT(type), {"server"}, .choices = "server, client, loopback, none",
+     .help = "What the port is connected to"},
+    {"listen", VALUE_LISTEN, PORT(listen), {"127.0.0.1:6400", "127.0.0.1:6401"},
+     .help = "Where a `server` takes calls"},
+    {"connect", VALUE_REMOTE, PORT(connect), {""},
+     .help = "The `HOST:PORT` that a `client` calls"},
+    {"protocol", VALUE_CHOICE, PORT(protocol), {"auto"}, .choices = "auto, telnet, raw",
+     .help = "What is spoken on the connection"},
+    {"pace", VALUE_CHOICE, PORT(pace), {"line"}, .choices = "line, max",
+     .help = "The programmed baud rate, or as fast as the 6502 takes bytes"},
+    {"terminal", VALUE_TEXT, PORT(terminal), {"VT100"}, .min = 1, .max = TELNET_TERMINAL_MAX,
+     .help = "The terminal type given to a telnet host that asks"},
+    {"keepalive", VALUE_NUMBER, PORT(keepalive), {"120"}, .max = 7200,
+     .help = "Seconds until a peer that has vanished, or takes no data, is dropped; 0 for never"},
+    {"busy_text", VALUE_TEXT, PORT(busy_text), {"The line is busy. Please call again."},
+     .max = CALLER_TEXT_MAX, .help = "What a second caller is told"},
+};
+
+static const config_key PRINTER_KEYS[] = {
+    {"spool", VALUE_PATH, PRINTER(spool), {"spool"},
+     .help = "The folder for print jobs; empty for no printer"},
+    {"idle", VALUE_SECONDS, PRINTER(idle_ms), {"10"}, .max = DAY_SECONDS,
+     .help = "Seconds of silence that end a job; 0 for never"},
+};
+// clang-format on
+
+_Static_assert(COUNT_OF(PORT_KEYS) <= CONFIG_KEYS_MAX, "the largest section must fit");
+
+const config_section CONFIG_SECTIONS[] = {
+    {"card", offsetof(spcd_config, card), CARD_KEYS, COUNT_OF(CARD_KEYS), false},
+    {"bus", offsetof(spcd_config, bus), BUS_KEYS, COUNT_OF(BUS_KEYS), false},
+    {"r1", offsetof(spcd_config, ports[0]), PORT_KEYS, COUNT_OF(PORT_KEYS), false},
+    {"r2", offsetof(spcd_config, ports[1]), PORT_KEYS, COUNT_OF(PORT_KEYS), true},
+    {"printer", offsetof(spcd_config, printer), PRINTER_KEYS, COUNT_OF(PRINTER_KEYS), false},
+};
+
+const size_t CONFIG_SECTION_COUNT = COUNT_OF(CONFIG_SECTIONS);
+
+_Static_assert(COUNT_OF(CONFIG_SECTIONS) <= CONFIG_SECTIONS_MAX, "every section must fit");
+
+const char *config_key_default(const config_section *section, const config_key *key) {
+    return section->second && key->defaults[1] ? key->defaults[1] : key->defaults[0];
+}
+
+static void print_key(FILE *out, const config_section *section, const config_key *key) {
+    fprintf(out, "| `%s.%s` | ", section->keys == PORT_KEYS ? "rN" : section->name, key->name);
+    if (*key->defaults[0] != '\0') {
+        fprintf(out, "`%s`", key->defaults[0]);
+    }
+    if (key->defaults[1] != NULL) {
+        fprintf(out, ", R2 `%s`", key->defaults[1]);
+    }
+    fprintf(out, " | %s", key->help);
+    if (key->kind == VALUE_CHOICE) {
+        fprintf(out, " (%s)", key->choices);
+    } else if (key->kind == VALUE_NUMBER || key->kind == VALUE_SECONDS) {
+        fprintf(out, " (%u to %u)", key->min, key->max);
+    } else if (key->kind == VALUE_TEXT) {
+        fprintf(out, " (up to %u bytes)", key->max);
+    }
+    fputs(" |\n", out);
+}
+
+void config_print_keys(FILE *out) {
+    fputs("| Key | Default | Meaning |\n|---|---|---|\n", out);
+    for (size_t s = 0; s < CONFIG_SECTION_COUNT; s++) {
+        const config_section *section = &CONFIG_SECTIONS[s];
+        for (size_t k = 0; k < section->key_count && !section->second; k++) {
+            print_key(out, section, &section->keys[k]);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+#include "daemon/config/values.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/firmware/firmware.h"
+#include "daemon/memory.h"
+
+#define DIGITS "0123456789"
+
+typedef struct parsing {
+    const config_key *key;
+    const char *text;
+    const char *folder;
+    void *target;
+    char *error;
+} parsing;
+
+#define FAIL(p, ...) (snprintf((p)->error, VALUE_ERROR_SIZE, __VA_ARGS__), NULL)
+
+static char *parse_choice(const parsing *p) {
+    const char *choice = p->key->choices;
+    for (unsigned index = 0; *choice != '\0'; index++) {
+        size_t length = strcspn(choice, ",");
+        if (strlen(p->text) == length && strncasecmp(p->text, choice, length) == 0) {
+            *(unsigned *)p->target = index;
+            return must_format("%.*s", (int)length, choice);
+        }
+        choice += length + strspn(choice + length, ", ");
+    }
+    return FAIL(p, "it must be one of: %s", p->key->choices);
+}
+
+static char *parse_number(const parsing *p) {
+    unsigned long number = strtoul(p->text, NULL, 10);
+    if (*p->text == '\0' || p->text[strspn(p->text, DIGITS)] != '\0' || number < p->key->min ||
+        number > p->key->max) {
+        return FAIL(p, "it must be a whole number from %u to %u", p->key->min, p->key->max);
+    }
+    *(unsigned *)p->target = (unsigned)number;
+    return must_format("%lu", number);
+}
+
+static char *parse_seconds(const parsing *p) {
+    char *end = NULL;
+    double seconds = strtod(p->text, &end);
+    if (end == p->text || *end != '\0' || p->text[strspn(p->text, DIGITS ".")] != '\0' ||
+        seconds < p->key->min || seconds > p->key->max) {
+        return FAIL(p, "it must be seconds from %u to %u, like 10 or 0.5", p->key->min,
+                    p->key->max);
+    }
+    unsigned milliseconds = (unsigned)(seconds * 1000 + 0.999);
+    *(unsigned *)p->target = milliseconds;
+    return must_format("%.10g", milliseconds / 1000.0);
+}
+
+static char *parse_endpoint(const parsing *p) {
+    endpoint address = {0};
+    const char *fault =
+        *p->text == '\0' ? NULL : endpoint_parse(&address, p->text, ENDPOINT_PORT_REQUIRED);
+    if (fault == NULL && p->key->kind == VALUE_REMOTE && *p->text != '\0' && address.port == 0) {
+        fault = "port 0 cannot be called";
+    }
+    if (fault != NULL) {
+        return FAIL(p, "%s", fault);
+    }
+    char text[ENDPOINT_TEXT_SIZE];
+    endpoint_format(&address, text);
+    *(endpoint *)p->target = address;
+    return must_format("%s", text);
+}
+
+static char *parse_networks(const parsing *p) {
+    bool parsed = network_list_parse(p->target, p->text, p->error, VALUE_ERROR_SIZE);
+    return parsed ? must_format("%s", p->text) : NULL;
+}
+
+static char *keep(const parsing *p, char *text) {
+    *(const char **)p->target = text;
+    return text;
+}
+
+static char *parse_text(const parsing *p) {
+    size_t length = strlen(p->text);
+    if (length < p->key->min || length > p->key->max) {
+        return FAIL(p, "it must be %u to %u bytes long", p->key->min, p->key->max);
+    }
+    return keep(p, must_format("%s", p->text));
+}
+
+static char *full_path(const parsing *p) {
+    const char *home = getenv("HOME");
+    if (strncmp(p->text, "~/", 2) == 0 && home != NULL) {
+        return must_format("%s%s", home, p->text + 1);
+    }
+    bool as_it_is = *p->text == '\0' || *p->text == '/';
+    return as_it_is ? must_format("%s", p->text) : must_format("%s/%s", p->folder, p->text);
+}
+
+static char *parse_path(const parsing *p) {
+    return keep(p, full_path(p));
+}
+
+static bool read_firmware(const parsing *p, const char *path) {
+    uint8_t image[CARD_ROM_SIZE + 1];
+    FILE *file = fopen(path, "rb");
+    size_t size = file ? fread(image, 1, sizeof image, file) : 0;
+    bool read = false;
+    if (file == NULL || ferror(file)) {
+        (void)FAIL(p, "it is not compatible or strict, and %s cannot be read: %s", path,
+                   strerror(errno));
+    } else if (size != CARD_ROM_SIZE) {
+        (void)FAIL(p, "the image must be %d bytes, and %s is %s%zu", CARD_ROM_SIZE, path,
+                   size > CARD_ROM_SIZE ? "more than " : "", size_min(size, CARD_ROM_SIZE));
+    } else {
+        memcpy(p->target, image, CARD_ROM_SIZE);
+        read = true;
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+    return read;
+}
+
+static char *parse_firmware(const parsing *p) {
+    bool strict = strcasecmp(p->text, "strict") == 0;
+    if (strict || strcasecmp(p->text, "compatible") == 0) {
+        memcpy(p->target, strict ? firmware_strict : firmware_compatible, CARD_ROM_SIZE);
+        return must_format("%s", strict ? "strict" : "compatible");
+    }
+    char *path = full_path(p);
+    if (!read_firmware(p, path)) {
+        free(path);
+        return NULL;
+    }
+    return path;
+}
+
+char *value_parse(const config_key *key, const char *text, const char *folder, void *target,
+                  char error[VALUE_ERROR_SIZE]) {
+    static char *(*const PARSERS[])(const parsing *) = {
+        [VALUE_CHOICE] = parse_choice,     [VALUE_NUMBER] = parse_number,
+        [VALUE_SECONDS] = parse_seconds,   [VALUE_LISTEN] = parse_endpoint,
+        [VALUE_REMOTE] = parse_endpoint,   [VALUE_NETWORKS] = parse_networks,
+        [VALUE_TEXT] = parse_text,         [VALUE_PATH] = parse_path,
+        [VALUE_FIRMWARE] = parse_firmware,
+    };
+    for (const char *c = text; *c != '\0'; c++) {
+        if ((uint8_t)*c < ' ' && *c != '\t') {
+            snprintf(error, VALUE_ERROR_SIZE, "it holds a control character");
+            return NULL;
+        }
+    }
+    return PARSERS[key->kind](&(parsing){key, text, folder, target, error});
+}
+
+bool value_is_free_text(const config_key *key) {
+    return key->kind == VALUE_TEXT || key->kind == VALUE_PATH;
+}

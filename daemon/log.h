@@ -1,0 +1,27 @@
+/* The log, on standard error. Control characters in a message are written as \xNN. */
+#ifndef DAEMON_LOG_H
+#define DAEMON_LOG_H
+
+#include "core/base/base.h"
+
+enum {
+    LOG_LINE_MAX = 2048,
+    LOG_BURST = 20,
+    LOG_BURST_SECONDS = 60,
+};
+
+/* For lines that a stranger can cause at will: LOG_BURST of them in LOG_BURST_SECONDS. */
+typedef struct log_limit {
+    int64_t started;
+    unsigned count;
+} log_limit;
+
+void log_info(const char *format, ...) PRINTF_LIKE(1);
+void log_warning(const char *format, ...) PRINTF_LIKE(1);
+void log_error(const char *format, ...) PRINTF_LIKE(1);
+void log_limited(log_limit *limit, const char *format, ...) PRINTF_LIKE(2);
+
+/* A complaint about the command line or the configuration: no time and no level. */
+void log_plain(const char *format, ...) PRINTF_LIKE(1);
+
+#endif

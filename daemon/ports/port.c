@@ -1,0 +1,32 @@
+#include "daemon/ports/port.h"
+
+#include <stdlib.h>
+
+#include "core/line/plug.h"
+#include "daemon/memory.h"
+
+typedef struct plug_port {
+    port port;
+    line_plug plug;
+} plug_port;
+
+static void plug_port_close(port *self) {
+    free(OWNER_OF(self, plug_port, port));
+}
+
+static port *plug_port_open(const port_context *context) {
+    plug_port *self = must_allocate(sizeof *self);
+    line_plug_init(&self->plug, context->config->type == PORT_LOOPBACK);
+    self->port = (port){.line = &self->plug.line, .close = plug_port_close};
+    return &self->port;
+}
+
+port *port_open(const port_context *context) {
+    static port *(*const TYPES[])(const port_context *) = {
+        [PORT_SERVER] = server_port_open,
+        [PORT_CLIENT] = client_port_open,
+        [PORT_LOOPBACK] = plug_port_open,
+        [PORT_NONE] = plug_port_open,
+    };
+    return TYPES[context->config->type](context);
+}

@@ -1,0 +1,32 @@
+/* A serial port's far side. A new type is one file here and one row in port.c. */
+#ifndef DAEMON_PORTS_PORT_H
+#define DAEMON_PORTS_PORT_H
+
+#include "core/card/line.h"
+#include "daemon/config/config.h"
+#include "daemon/doorbell.h"
+#include "daemon/net/stream.h"
+
+/* What a port is given. It and all that it points to outlive the port. */
+typedef struct port_context {
+    const char *name; /* "r1" or "r2" */
+    const port_config *config;
+    net_streams *streams;
+    doorbell *bell;
+    uint32_t clock_hz;
+    uint16_t bus_port;
+    bool powered; /* an XL has the card, so XL time passes */
+} port_context;
+
+typedef struct port {
+    serial_line *line;
+    void (*power_changed)(struct port *port); /* may be NULL */
+    void (*close)(struct port *port);         /* which frees it */
+} port;
+
+/* All return NULL, having logged why. */
+port *port_open(const port_context *context);
+port *server_port_open(const port_context *context);
+port *client_port_open(const port_context *context);
+
+#endif

@@ -1,0 +1,121 @@
+#include "daemon/service.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#include "daemon/bus_server.h"
+#include "daemon/memory.h"
+#include "daemon/ports/port.h"
+#include "daemon/spool.h"
+
+static const int STOP_SIGNALS[] = {SIGINT, SIGTERM};
+
+typedef struct service {
+    uv_loop_t loop;
+    net_streams streams;
+    uv_signal_t signals[COUNT_OF(STOP_SIGNALS)];
+    spc_card card;
+    bus_server bus;
+    spool spool;
+    port_context contexts[CARD_PORTS];
+    port *ports[CARD_PORTS];
+} service;
+
+/* When the XL leaves, the card loses power: DTR drops and the print job ends. */
+static void on_power(bus_server *bus, bool on) {
+    service *self = OWNER_OF(bus, service, bus);
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        self->contexts[i].powered = on;
+    }
+    if (!on) {
+        card_reset(&self->card);
+        spool_end_job(&self->spool);
+    }
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        if (self->ports[i]->power_changed != NULL) {
+            self->ports[i]->power_changed(self->ports[i]);
+        }
+    }
+}
+
+static void stop(service *self) {
+    bus_server_stop(&self->bus);
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        if (self->ports[i] != NULL) {
+            self->ports[i]->close(self->ports[i]);
+        }
+    }
+    spool_stop(&self->spool);
+    streams_stop(&self->streams);
+    for (size_t i = 0; i < COUNT_OF(self->signals); i++) {
+        uv_close((uv_handle_t *)&self->signals[i], NULL);
+        signal(STOP_SIGNALS[i], SIG_IGN); /* a second one must not cut the last job short */
+    }
+}
+
+static void on_stop_signal(uv_signal_t *handle, int number) {
+    log_info("stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
+    stop(handle->data);
+}
+
+static void catch_signals(service *self) {
+    /* Both are errors of one write, and are handled there. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    for (size_t i = 0; i < COUNT_OF(self->signals); i++) {
+        self->signals[i].data = self;
+        uv_signal_init(&self->loop, &self->signals[i]);
+        uv_signal_start(&self->signals[i], on_stop_signal, STOP_SIGNALS[i]);
+    }
+}
+
+static bool plug_in_card(service *self, const spcd_config *settings) {
+    static const char *const NAMES[CARD_PORTS] = {"r1", "r2"};
+    card_wiring wiring = {
+        .rom = settings->card.firmware,
+        .clock_hz = config_clock_hz(settings),
+        .paper = *settings->printer.spool != '\0' ? &self->spool.paper : NULL,
+    };
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        self->contexts[i] = (port_context){
+            .name = NAMES[i],
+            .config = &settings->ports[i],
+            .streams = &self->streams,
+            .bell = &self->bus.bell,
+            .clock_hz = wiring.clock_hz,
+            .bus_port = listener_address(self->bus.listener)->port,
+        };
+        self->ports[i] = port_open(&self->contexts[i]);
+        if (self->ports[i] == NULL) {
+            return false;
+        }
+        wiring.lines[i] = self->ports[i]->line;
+        wiring.paced[i] = settings->ports[i].pace == PACE_LINE;
+    }
+    card_init(&self->card, &wiring);
+    return true;
+}
+
+bool service_run(const spcd_config *settings) {
+    service *self = must_allocate(sizeof *self);
+    int error = uv_loop_init(&self->loop);
+    if (error != 0) {
+        log_error("cannot start the event loop: %s", uv_strerror(error));
+        free(self);
+        return false;
+    }
+    streams_start(&self->streams, &self->loop);
+    catch_signals(self);
+    spool_start(&self->spool, &self->loop, &settings->printer, &self->bus.bell);
+    bool started = bus_server_start(&self->bus, &self->streams, settings, &self->card, on_power) &&
+                   plug_in_card(self, settings);
+    if (started) {
+        log_info("spcd " SPC_VERSION " is ready");
+    } else {
+        stop(self);
+    }
+    uv_run(&self->loop, UV_RUN_DEFAULT);
+    uv_loop_close(&self->loop);
+    free(self);
+    return started;
+}
