@@ -1,0 +1,43 @@
+/* The XL's half of the bus protocol: a card that lives in a daemon, as a parallel bus device. */
+#ifndef XL_BUS_CLIENT_H
+#define XL_BUS_CLIENT_H
+
+#include "core/base/queue.h"
+#include "core/card/card.h"
+#include "core/machine/pbi_device.h"
+#include "core/text/endpoint.h"
+
+enum {
+    BUS_ANSWER_SECONDS = 10
+};
+
+typedef struct bus_client {
+    pbi_device device;
+    char address[ENDPOINT_TEXT_SIZE];
+    int socket;
+    byte_queue input;
+    uint8_t rom[CARD_ROM_SIZE];
+    uint8_t ram[RIOT_RAM_SIZE];
+    bool rom_received;
+    bool rung;
+    uint16_t stable_address; /* of a READ that need not be repeated, or 0 */
+    uint8_t stable_value;
+    char fault[512]; /* once set, the card is gone */
+} bus_client;
+
+typedef enum bus_attachment {
+    BUS_ATTACHED,
+    BUS_NO_DAEMON,
+    BUS_REFUSED,
+} bus_attachment;
+
+/* Unless attached, `fault` says why not. Close the client either way. */
+bus_attachment bus_client_open(bus_client *client, const endpoint *address);
+
+/* Call when the socket is readable between two runs of the machine. */
+void bus_client_listen(bus_client *client);
+
+bool bus_client_failed(const bus_client *client);
+void bus_client_close(bus_client *client);
+
+#endif

@@ -1,0 +1,241 @@
+#include "xl/emulator.h"
+
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "xl/bus_client.h"
+#include "xl/console.h"
+#include "xl/host_disk.h"
+#include "xl/program.h"
+#include "xl/report.h"
+
+enum {
+    ASK_AGAIN_CYCLES = 200, /* that pass while the OS waits for a key */
+    FLOATING_POINT_END = 0xE000,
+};
+
+/* An XL that has fallen further behind the wall clock than this does not try to catch up. */
+static const double LONGEST_LAG_SECONDS = 0.25;
+
+typedef enum outcome {
+    RUNNING,
+    FINISHED,
+    FAILED,
+} outcome;
+
+typedef struct emulator {
+    const emulator_options *options;
+    xl_machine machine;
+    bus_client cards[MACHINE_SLOTS];
+    size_t card_count;
+    console console;
+    host_disk disk;
+    program program;
+    double clock_hz;
+    double started_at; /* the wall time of cycle 0 */
+    bool waits_for_key;
+} emulator;
+
+static volatile sig_atomic_t stop_requested;
+
+static void on_stop_signal(int number) {
+    stop_requested = number;
+}
+
+static void catch_signals(void) {
+    static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    for (size_t i = 0; i < COUNT_OF(STOP_SIGNALS); i++) {
+        struct sigaction action = {.sa_handler = on_stop_signal};
+        struct sigaction before;
+        sigaction(STOP_SIGNALS[i], &action, &before);
+        if (STOP_SIGNALS[i] == SIGHUP && before.sa_handler == SIG_IGN) {
+            sigaction(SIGHUP, &before, NULL); /* under nohup */
+        }
+    }
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+static double wall_time(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static bool plug_in_cards(emulator *self) {
+    for (size_t i = 0; i < self->options->bus_count; i++) {
+        bus_client *card = &self->cards[self->card_count++];
+        bus_attachment attachment = bus_client_open(card, &self->options->buses[i]);
+        if (attachment == BUS_NO_DAEMON && self->options->bus_is_optional) {
+            report("%s; running with no card", card->fault);
+            self->card_count--;
+        } else if (attachment != BUS_ATTACHED) {
+            report("%s%s", card->fault, attachment == BUS_NO_DAEMON ? "; is it running?" : "");
+            return false;
+        } else if (!machine_plug(&self->machine, &card->device)) {
+            report("%s: another card is in its slot; change card.slot for one of the two",
+                   card->address);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void serve_device(emulator *self) {
+    xl_machine *machine = &self->machine;
+    os_handler_entry entry = (os_handler_entry)(machine->service & ~OS_SERVICE_DEVICE_MASK);
+    uint8_t status;
+    switch (machine->service & OS_SERVICE_DEVICE_MASK) {
+    case OS_SERVICE_EDITOR:
+        status = console_editor(&self->console, machine, entry);
+        break;
+    case OS_SERVICE_KEYBOARD:
+        status = console_keyboard(&self->console, machine, entry);
+        break;
+    default:
+        status = host_disk_serve(&self->disk, machine, entry);
+    }
+    self->waits_for_key = status == HANDLER_NOT_YET;
+    if (self->waits_for_key) {
+        machine->cpu.p |= CPU_CARRY;
+        machine->cpu.cycle += ASK_AGAIN_CYCLES;
+    } else {
+        machine->cpu.p &= (uint8_t)~CPU_CARRY;
+        machine->cpu.y = status;
+    }
+}
+
+static void report_crash(const xl_machine *machine) {
+    uint16_t pc = machine->cpu.pc;
+    bool in_os = pc >= OS_ROM && machine->cpu.write_page[pc >> 8] == NULL && !machine->selected;
+    if (!in_os) {
+        report("the program crashed: the 6502 jammed on $%02X at $%04X", machine_peek(machine, pc),
+               pc);
+    } else {
+        report("the program called $%04X, %s", pc,
+               pc >= CARD_ROM && pc < FLOATING_POINT_END
+                   ? "but the built-in OS has no floating point"
+                   : "which is no entry point of the built-in OS");
+    }
+}
+
+static outcome run_slice(emulator *self, cycle_t until) {
+    xl_machine *machine = &self->machine;
+    machine_stop stop;
+    while ((stop = machine_run(machine, until)) == MACHINE_HOST_CALL) {
+        if (machine->service == OS_SERVICE_EXIT) {
+            return FINISHED;
+        }
+        if (machine->service != OS_SERVICE_READY) {
+            serve_device(self);
+        } else if (self->options->program != NULL && !program_continue(&self->program, machine)) {
+            return FINISHED;
+        }
+    }
+    if (stop == MACHINE_JAMMED) {
+        report_crash(machine);
+        return FAILED;
+    }
+    return RUNNING;
+}
+
+/* Takes what the cards and the keyboard have, waiting up to `seconds` for the first of it. */
+static void listen_outside(emulator *self, double seconds) {
+    struct pollfd watches[MACHINE_SLOTS + 1] = {
+        {.fd = keyboard_descriptor(&self->console.keyboard), .events = POLLIN},
+    };
+    for (size_t i = 0; i < self->card_count; i++) {
+        const bus_client *card = &self->cards[i];
+        watches[i + 1] = (struct pollfd){bus_client_failed(card) ? -1 : card->socket, POLLIN, 0};
+    }
+    struct timespec timeout = {.tv_nsec = seconds > 0 ? (long)(seconds * 1e9) : 0};
+    if (ppoll(watches, self->card_count + 1, &timeout, NULL) <= 0) {
+        return;
+    }
+    if (watches[0].revents != 0) {
+        keyboard_read(&self->console.keyboard);
+    }
+    for (size_t i = 0; i < self->card_count; i++) {
+        if (watches[i + 1].revents != 0) {
+            bus_client_listen(&self->cards[i]);
+        }
+    }
+}
+
+static void keep_time(emulator *self) {
+    double elapsed = (double)self->machine.cpu.cycle / self->clock_hz;
+    if (self->options->warp) {
+        double frame = (double)chipset_frame_cycles(&self->machine.chips) / self->clock_hz;
+        listen_outside(self, self->waits_for_key ? frame : 0);
+        return;
+    }
+    double ahead = self->started_at + elapsed - wall_time();
+    if (ahead < -LONGEST_LAG_SECONDS) {
+        self->started_at -= ahead;
+    }
+    do {
+        listen_outside(self, ahead);
+        ahead = self->started_at + elapsed - wall_time();
+    } while (ahead > 0 && !stop_requested);
+}
+
+static outcome check_cards(const emulator *self) {
+    for (size_t i = 0; i < self->card_count && !stop_requested; i++) {
+        if (bus_client_failed(&self->cards[i])) {
+            report("%s", self->cards[i].fault);
+            return FAILED;
+        }
+    }
+    return RUNNING;
+}
+
+static bool run(emulator *self) {
+    xl_machine *machine = &self->machine;
+    double seconds = self->options->seconds;
+    cycle_t end = seconds > 0 ? (cycle_t)(seconds * self->clock_hz) : CYCLE_NEVER;
+    outcome state = RUNNING;
+    self->started_at = wall_time();
+    machine_reset(machine);
+    while (state == RUNNING && !stop_requested && machine->cpu.cycle < end) {
+        console_update_key(&self->console, machine);
+        state = run_slice(
+            self, cycle_min(end, machine->cpu.cycle + chipset_frame_cycles(&machine->chips)));
+        fflush(stdout);
+        if (state == RUNNING) {
+            keep_time(self);
+        }
+        if (check_cards(self) == FAILED) {
+            state = FAILED;
+        }
+    }
+    return state != FAILED;
+}
+
+bool emulator_run(const emulator_options *options) {
+    emulator *self = calloc(1, sizeof *self);
+    if (self == NULL) {
+        report("out of memory");
+        return false;
+    }
+    self->options = options;
+    self->clock_hz = options->pal ? CLOCK_PAL_HZ : CLOCK_NTSC_HZ;
+    machine_init(&self->machine, os_builtin, options->pal);
+    catch_signals();
+
+    bool done = host_disk_open(&self->disk, options->folder) &&
+                (options->program == NULL || program_open(&self->program, options->program)) &&
+                plug_in_cards(self);
+    if (done) {
+        console_open(&self->console);
+        done = run(self);
+        console_close(&self->console);
+    }
+    for (size_t i = 0; i < self->card_count; i++) {
+        bus_client_close(&self->cards[i]);
+    }
+    program_close(&self->program);
+    done &= host_disk_close(&self->disk);
+    free(self);
+    return done;
+}

@@ -1,0 +1,22 @@
+/* Runs the XL against the wall clock, serving its host calls and listening to its cards. */
+#ifndef XL_EMULATOR_H
+#define XL_EMULATOR_H
+
+#include "core/machine/machine.h"
+#include "core/text/endpoint.h"
+
+typedef struct emulator_options {
+    endpoint buses[MACHINE_SLOTS];
+    size_t bus_count;
+    bool bus_is_optional; /* it is the default, not the user's */
+    const char *folder;   /* may be NULL */
+    const char *program;  /* may be NULL */
+    bool warp;
+    bool pal;
+    double seconds; /* of XL time; 0 for no limit */
+} emulator_options;
+
+/* Returns false, having said why, unless the program, the time or a signal ended it. */
+bool emulator_run(const emulator_options *options);
+
+#endif

@@ -1,0 +1,60 @@
+#include "xl/program.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "xl/report.h"
+
+bool program_open(program *self, const char *path) {
+    *self = (program){.bytes = malloc(XEX_MAX_SIZE + 1)};
+    FILE *file = self->bytes ? fopen(path, "rb") : NULL;
+    size_t size = file ? fread(self->bytes, 1, XEX_MAX_SIZE + 1, file) : 0;
+    char error[128] = "";
+    if (file == NULL || ferror(file)) {
+        snprintf(error, sizeof error, "%s", strerror(errno));
+    } else if (size > XEX_MAX_SIZE) {
+        snprintf(error, sizeof error, "a program is at most %d bytes", XEX_MAX_SIZE);
+    } else {
+        xex_open(&self->reader, self->bytes, size, error, sizeof error);
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+    if (*error != '\0') {
+        report("%s: %s", path, error);
+    }
+    return *error == '\0';
+}
+
+void program_close(program *self) {
+    free(self->bytes);
+}
+
+bool program_continue(program *self, xl_machine *machine) {
+    xex_segment segment;
+    while (xex_next(&self->reader, &segment)) {
+        if (!self->has_begun) {
+            self->has_begun = true;
+            self->first_address = segment.address;
+        }
+        machine_poke_word(machine, OS_INITAD, 0);
+        for (size_t i = 0; i < segment.size; i++) {
+            machine_store(machine, (uint16_t)(segment.address + i), segment.bytes[i]);
+        }
+        if (machine_peek_word(machine, OS_INITAD) != 0) {
+            self->has_initialised = true;
+            machine_call(machine, machine_peek_word(machine, OS_INITAD));
+            return true;
+        }
+    }
+    /* A file that names no address at all starts at its first byte, as under most loaders. */
+    uint16_t start = machine_peek_word(machine, OS_RUNAD);
+    if (self->has_started || (start == 0 && self->has_initialised)) {
+        return false;
+    }
+    self->has_started = true;
+    machine_call(machine, start != 0 ? start : self->first_address);
+    return true;
+}

@@ -1,0 +1,9 @@
+/* spcxl's own messages, on standard error, after whatever the Atari has printed. */
+#ifndef XL_REPORT_H
+#define XL_REPORT_H
+
+#include "core/base/base.h"
+
+void report(const char *format, ...) PRINTF_LIKE(1);
+
+#endif

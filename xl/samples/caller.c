@@ -1,0 +1,93 @@
+#include "xl/samples/caller.h"
+
+#include <ctype.h>
+#include <time.h>
+
+#include "xl/samples/rs232.h"
+
+#define CARRIER_CHECK_JIFFIES 12
+
+static bool there;
+static bool atascii; /* their Enter was an Atari's */
+static bool after_cr;
+
+void caller_wait_for_next(void) {
+    while (!rs232_carrier()) {
+        while (rs232_waiting()) {
+            rs232_get();
+        }
+        pause(CARRIER_CHECK_JIFFIES);
+    }
+    there = true;
+    atascii = after_cr = false;
+}
+
+bool caller_is_there(void) {
+    return there;
+}
+
+/* What they typed before they went still counts. */
+void caller_check_carrier(void) {
+    there = there && (rs232_carrier() || rs232_waiting());
+}
+
+void caller_write(const char *text) {
+    there = there && rs232_write(text);
+}
+
+void caller_write_line(const char *text) {
+    static const char CR_LF[] = {ASCII_CR, ASCII_LF, 0};
+    static const char EOL[] = {ATASCII_EOL, 0};
+    caller_write(text);
+    caller_write(atascii ? EOL : CR_LF);
+}
+
+static unsigned char read_byte(void) {
+    unsigned char checked = clock();
+    while (there && !rs232_waiting()) {
+        if ((unsigned char)(clock() - checked) >= CARRIER_CHECK_JIFFIES) {
+            caller_check_carrier();
+            checked = clock();
+        }
+    }
+    return there ? rs232_get() : ATASCII_EOL;
+}
+
+/* Every form of Enter comes back as one EOL. */
+static unsigned char read_key(void) {
+    unsigned char key = read_byte();
+    if (after_cr && (key == ASCII_LF || key == 0)) {
+        key = read_byte();
+    }
+    after_cr = key == ASCII_CR;
+    atascii = atascii || key == ATASCII_EOL;
+    return key == ASCII_CR || key == ASCII_LF ? ATASCII_EOL : key;
+}
+
+char caller_read_choice(void) {
+    unsigned char key;
+    do {
+        key = read_key();
+    } while (there && (key <= ' ' || key >= ASCII_DELETE));
+    return toupper(key);
+}
+
+void caller_read_line(char *line, unsigned char capacity) {
+    static const char RUB_OUT[] = {ASCII_BACKSPACE, ' ', ASCII_BACKSPACE, 0};
+    static const char ATASCII_RUB_OUT[] = {ATASCII_BACKSPACE, 0};
+    unsigned char length = 0;
+    unsigned char key;
+    while ((key = read_key()) != ATASCII_EOL) {
+        if (key == ASCII_BACKSPACE || key == ASCII_DELETE ||
+            (atascii && key == ATASCII_BACKSPACE)) {
+            if (length > 0) {
+                --length;
+                caller_write(atascii ? ATASCII_RUB_OUT : RUB_OUT);
+            }
+        } else if (key >= ' ' && key < ASCII_DELETE && length < capacity - 1) {
+            line[length++] = key;
+            there = there && rs232_put(key);
+        }
+    }
+    line[length] = '\0';
+}
