@@ -27,10 +27,12 @@ static void detach(bus_server *server) {
 /* Returns false if the XL broke the protocol. */
 static bool answer_frames(bus_server *server) {
     net_stream *xl = server->xl;
-    for (size_t unread = 0; unread != xl->input.count;) {
-        unread = xl->input.count;
+    for (bool moved = true; moved;) {
+        size_t unread = xl->input.count;
+        size_t unsent = xl->output.count;
         bus_event event = bus_session_run(&server->session);
         stream_pump(xl);
+        moved = xl->input.count != unread || xl->output.count < unsent;
         if (event == BUS_EVENT_REPORT) {
             log_limited(&server->complaints, "bus: the emulator reports: %s", server->session.text);
         } else if (event == BUS_EVENT_FAULT) {

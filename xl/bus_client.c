@@ -157,11 +157,28 @@ static uint8_t bus_read(pbi_device *device, uint16_t address, cycle_t now) {
     return address < CARD_REGISTERS_END ? operate(client, BUS_OP_READ, address, 0, now) : OPEN_BUS;
 }
 
+/*
+ * The firmware writes a 6551's command register about twice a byte, mostly with what is there
+ * already. That changes nothing, so it need not cross the wire.
+ */
+static bool changes_nothing(bus_client *client, uint16_t address, uint8_t value) {
+    if (address < CARD_ACIA1 || address >= CARD_PRINTER_DATA) {
+        return false;
+    }
+    int *command = &client->commands[address >= CARD_ACIA2];
+    unsigned reg = address % (CARD_ACIA2 - CARD_ACIA1);
+    bool same = reg == ACIA_COMMAND && *command == value;
+    if (reg == ACIA_COMMAND || reg == ACIA_STATUS) {
+        *command = reg == ACIA_COMMAND ? value : -1;
+    }
+    return same;
+}
+
 static void bus_write(pbi_device *device, uint16_t address, uint8_t value, cycle_t now) {
     bus_client *client = client_of(device);
     if (address < CARD_RIOT) {
         client->ram[address - CARD_RAM] = value;
-    } else if (address < CARD_REGISTERS_END) {
+    } else if (address < CARD_REGISTERS_END && !changes_nothing(client, address, value)) {
         operate(client, BUS_OP_WRITE, address, value, now);
     }
 }
@@ -171,7 +188,9 @@ static void bus_sync(pbi_device *device, cycle_t now) {
 }
 
 static void bus_reset(pbi_device *device, cycle_t now) {
-    transact(client_of(device), &(bus_request){.command = BUS_WARM_RESET, .cycle = now});
+    bus_client *client = client_of(device);
+    client->commands[0] = client->commands[1] = -1;
+    transact(client, &(bus_request){.command = BUS_WARM_RESET, .cycle = now});
     bus_sync(device, now);
 }
 

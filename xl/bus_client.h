@@ -22,7 +22,8 @@ typedef struct bus_client {
     bool rung;
     uint16_t stable_address; /* of a READ that need not be repeated, or 0 */
     uint8_t stable_value;
-    char fault[512]; /* once set, the card is gone */
+    int commands[CARD_PORTS]; /* what each 6551's command register holds, or -1 */
+    char fault[512];          /* once set, the card is gone */
 } bus_client;
 
 typedef enum bus_attachment {

@@ -1,6 +1,7 @@
 ; Sending through a 6551, and waiting for it. Throughout, X is the port and is kept.
 
-; Sends `character`, through the ring in concurrent mode. X may also be PRINTER.
+; Sends `character`; X may also be PRINTER. In concurrent mode it goes by way of the ring, unless
+; the 6551 can take it now: that spares two interrupts, without which 19200 baud is out of reach.
 ; Exit:  Y = status, carry set on an error
 send_character:
         jsr     start_wait
@@ -9,16 +10,14 @@ send_character:
         jmp     print_character
 @wait:  jsr     keep_waiting
         bcs     transmit_return
-@check: cpx     concurrent
-        beq     @ring
+@check: jsr     count_output
+        bne     @ring
         jsr     poll_port
         and     #ST_TDRE
-        beq     @wait
-        lda     character
-        sta     SPDATA,x
-        jmp     succeed
-@ring:  jsr     count_output
-        cmp     #BUFFER_SIZE
+        bne     @register
+        cpx     concurrent
+        bne     @wait
+@ring:  cmp     #BUFFER_SIZE
         bcs     @wait
         lda     out_head
         and     #BUFFER_SIZE - 1
@@ -26,8 +25,10 @@ send_character:
         lda     character
         sta     output_buffer,y
         inc     out_head
-        lda     command,x
-        jmp     set_command
+        bcc     raise_lines
+@register:
+        lda     character
+        sta     SPDATA,x
 
 ; Turns DTR and RTS on, without which a 6551 is dead, and ends a break.
 raise_lines:
