@@ -1,0 +1,128 @@
+"""An XL in Python, written from docs/bus-protocol.md. Its time moves only when a test says so."""
+import select
+import struct
+
+from harness import PATIENCE, receive
+
+SECOND = 1789773
+READ, WRITE, SYNC, PEEK, INFO = 1, 2, 3, 4, 5
+HELLO = struct.pack("<BIiQ", 4, 0, 0x7F000001, 0)
+RDRF, TDRE, DCD_OFF, DSR_OFF = 0x08, 0x10, 0x20, 0x40
+BAUD_1200, BAUD_9600, BAUD_19200 = 0x18, 0x1E, 0x1F
+
+
+class Xl:
+    def __init__(self, connection, cycle=2**32 - 1000):
+        self.connection = connection
+        self.cycle = cycle
+        self.delay = 0
+        self.irq = self.stable = False
+        self.doorbells = 0
+        self.rom = self.level = None
+        self.request(4, 0, 0x7F000001)
+
+    def frame(self):
+        kind = receive(self.connection, 1)[0]
+        if kind == 0x01:
+            return struct.unpack("<i", receive(self.connection, 4))[0]
+        if kind == 0x07:
+            assert struct.unpack("<BII", receive(self.connection, 9)) == (0, 0, 2048)
+            self.rom = receive(self.connection, 2048)
+        elif kind == 0x0C:
+            self.level = receive(self.connection, 1)[0]
+        else:
+            assert kind == 0x09 and receive(self.connection, 8) == bytes(8)
+            self.doorbells += 1
+        return None
+
+    def post(self, command, p1=0, p2=0):
+        self.connection.sendall(struct.pack("<BIiQ", command, p1, p2, self.cycle))
+
+    def request(self, command, p1=0, p2=0):
+        self.post(command, p1, p2)
+        while (value := self.frame()) is None:
+            pass
+        return value
+
+    def operate(self, op, address=0, value=0):
+        result = self.request(7, op << 16 | address, value)
+        self.irq, self.stable, self.delay = bool(result & 0x100), bool(result & 0x200), result >> 10
+        return result & 0xFF
+
+    def read(self, address):
+        return self.operate(READ, address)
+
+    def write(self, address, value):
+        self.operate(WRITE, address, value)
+
+    def run(self, cycles):
+        self.cycle += int(cycles)
+        self.operate(SYNC)
+
+    def rings(self, timeout=PATIENCE):
+        return bool(select.select([self.connection], [], [], timeout)[0])
+
+    def wait(self):
+        """On to the card's next event or, if it has none, to its next doorbell."""
+        if not self.delay:
+            assert self.rings(), "the card has nothing to do and no doorbell rang"
+        self.cycle += self.delay
+
+    def until(self, address, mask, value):
+        limit = self.cycle + 3600 * SECOND
+        while self.read(address) & mask != value:
+            assert self.cycle < limit, "an hour of XL time has passed"
+            self.wait()
+
+    def print(self, data):
+        for byte in data:
+            self.until(0xD180, 0x20, 0)
+            self.write(0xD1AB, byte)
+            self.write(0xD1AC, 0x70)
+            self.write(0xD1AC, 0xF0)
+
+
+class Port:
+    """A 6551, driven by polling."""
+
+    def __init__(self, xl, number=1, control=BAUD_19200, dtr=True):
+        self.xl = xl
+        self.data = 0xD1A0 + 4 * (number - 1)
+        self.status, self.command, self.control = self.data + 1, self.data + 2, self.data + 3
+        xl.write(self.control, control)
+        self.dtr(dtr)
+
+    def dtr(self, on):
+        self.xl.write(self.command, 0x0B if on else 0x0A)
+
+    def carrier(self):
+        return not self.xl.read(self.status) & DCD_OFF
+
+    def wait_carrier(self, on=True):
+        self.xl.until(self.status, DCD_OFF, 0 if on else DCD_OFF)
+
+    def has_byte(self):
+        return bool(self.xl.read(self.status) & RDRF)
+
+    def send(self, data):
+        for byte in data:
+            self.xl.write(self.data, byte)
+            self.xl.until(self.status, TDRE, TDRE)
+
+    def receive(self, count):
+        data = bytearray()
+        while len(data) < count:
+            self.xl.until(self.status, RDRF, RDRF)
+            data.append(self.xl.read(self.data))
+        return bytes(data)
+
+    def receive_until(self, ending):
+        data = b""
+        while not data.endswith(ending):
+            assert len(data) < 10000, data[:200]
+            data += self.receive(1)
+        return data
+
+
+def attach(test, daemon):
+    return Xl(test.connect(daemon.address("bus")))

@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  spc_atari_program(${name} ${PROJECT_BINARY_DIR}/tests/programs ${source})
+endforeach()

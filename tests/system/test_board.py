@@ -1,0 +1,70 @@
+"""The sample board, from scripts/run, as the README has a new user try it."""
+import os
+import pathlib
+import pty
+import signal
+import subprocess
+
+from harness import FREE_PORTS, ROOT, Output, SystemTest, receive_all, receive_until
+
+PROMPT = b"(G)oodbye? "
+
+
+class Board(SystemTest):
+    def run_script(self, *arguments):
+        environment = {**os.environ, "BOARD_FOLDER": str(self.folder / "board")}
+        environment.setdefault("SPC_BUILD", str(ROOT / "build"))
+        script = self.start(ROOT / "scripts" / "run", *FREE_PORTS, "--set", "printer.idle=1",
+                            *arguments, env=environment, start_new_session=True)
+        self.addCleanup(script.stop)
+        return script
+
+    def telnet(self, address):
+        master, slave = pty.openpty()
+        client = subprocess.Popen(["telnet", address[0], str(address[1])], stdin=slave,
+                                  stdout=slave, stderr=slave, start_new_session=True)
+        os.close(slave)
+        self.addCleanup(os.close, master)
+        self.addCleanup(client.wait)
+        self.addCleanup(client.kill)
+        return master, Output(master)
+
+    def test_a_telnet_caller_leaves_a_note_that_is_printed_and_the_next_reads_it(self):
+        script = self.run_script()
+        script.log.wait_for("The board is up")
+        keys, screen = self.telnet(script.address("r1"))
+        for prompt, typed in [(r"oodbye\? ", b"l"), ("name: ", b"Ada\r"), ("> ", b"Hix\x7f!\r"),
+                              ("> ", b"\r"), (r"saved and printed[\s\S]*oodbye\? ", b"g")]:
+            screen.next(prompt)
+            os.write(keys, typed)
+        screen.next(r"call again![\s\S]*Connection closed")
+        self.assertIn("Your name: Ada\r\n", screen.text)
+        job = pathlib.Path(script.log.wait_for(r"printer: wrote (.*\.prn),")[1])
+        self.assertEqual(job.read_bytes(), b"Note 1 from Ada\r  Hi!\r\r")
+
+        caller = self.connect(script.address("r1"))
+        self.assertIn(b"caller 2. Notes so far: 1.", receive_until(caller, PROMPT))
+        caller.sendall(b"r\r\ng")
+        self.assertIn(b"Note 1 from Ada\r\n  Hi!\r\n", receive_all(caller))
+
+        os.killpg(script.popen.pid, signal.SIGINT)
+        self.assertEqual(script.wait(), 0)
+        self.assertNotRegex(script.log.text, "error|warning|spcxl:")
+        self.assertRaises(ProcessLookupError, os.killpg, script.popen.pid, 0)
+
+    def test_a_caller_who_drops_leaves_the_finished_lines_and_the_board_goes_on(self):
+        script = self.run_script("--set", "card.firmware=strict", "--set", "r1.protocol=raw")
+        script.log.wait_for("The board is up")
+        caller = self.connect(script.address("r1"))
+        receive_until(caller, PROMPT)
+        caller.sendall(b"lBob\x9bkept\x9blost")
+        receive_until(caller, b"kept\x9b> lost")
+        caller.close()
+        job = pathlib.Path(script.log.wait_for(r"printer: wrote (.*\.prn),")[1])
+        self.assertEqual(job.read_bytes(), b"Note 1 from Bob\r  kept\r\r")
+        self.assertIn(b"caller 2.", receive_until(self.connect(script.address("r1")), PROMPT))
+
+    def test_the_script_fails_as_the_daemon_does(self):
+        script = self.run_script("--set", f"r1.listen={self.host()[1]}")
+        self.assertEqual(script.wait(), 1)
+        self.assertIn("address already in use", script.log.text)

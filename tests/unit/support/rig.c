@@ -1,0 +1,173 @@
+#include "tests/unit/support/rig.h"
+
+#include "core/firmware/firmware.h"
+
+enum {
+    PDVS = 0xD1FF,
+    FRAME = 29868,
+};
+
+static const struct {
+    const char *title;
+    unsigned slot, unit;
+    bool strict;
+} VARIANTS[] = {
+    {"compatible, slot 1, R1", 1, 1, false},
+    {"compatible, slot 7, R2", 7, 2, false},
+    {"strict, slot 4, R1", 4, 1, true},
+    {"strict, slot 0, R2", 0, 2, true},
+};
+
+static size_t variant;
+test_rig rig;
+
+int rig_setup(void **state) {
+    (void)state;
+    unsigned unit = VARIANTS[variant].unit;
+    rig.slot = VARIANTS[variant].slot;
+    rig.strict = VARIANTS[variant].strict;
+    rig.unit = unit;
+    rig.name = unit == 1 ? "R1:" : "R2:";
+    rig.other_name = unit == 1 ? "R2:" : "R1:";
+    rig.line = &rig.lines[unit - 1];
+    rig.other_line = &rig.lines[2 - unit];
+    rig.acia = unit == 1 ? CARD_ACIA1 : CARD_ACIA2;
+    rig.ram = rig.machine.ram;
+
+    test_line_init(&rig.lines[0]);
+    test_line_init(&rig.lines[1]);
+    test_paper_init(&rig.paper);
+    card_init(&rig.card, &(card_wiring){rig.strict ? firmware_strict : firmware_compatible,
+                                        CLOCK_NTSC_HZ,
+                                        {&rig.lines[0].line, &rig.lines[1].line},
+                                        {true, true},
+                                        &rig.paper.paper});
+    memset(rig.card.riot.ram, 0xA5, RIOT_RAM_SIZE); /* RAM powers up with anything in it */
+    local_card_init(&rig.device, &rig.card, rig.slot);
+    machine_init(&rig.machine, os_builtin, false);
+    machine_plug(&rig.machine, &rig.device.device);
+    return caller_boot(&rig.machine) == CIO_SUCCESS ? 0 : -1;
+}
+
+int rig_run(const struct CMUnitTest *tests, size_t count) {
+    int failures = 0;
+    for (variant = 0; variant < COUNT_OF(VARIANTS); variant++) {
+        print_message("%s\n", VARIANTS[variant].title);
+        failures += _cmocka_run_group_tests(VARIANTS[variant].title, tests, count, NULL, NULL);
+    }
+    return failures != 0;
+}
+
+int xio_on(unsigned iocb, const char *name, int command, int aux1, int aux2) {
+    return caller_cio(&rig.machine, &(cio_call){iocb, command, aux1, aux2, name});
+}
+
+int xio(int command, int aux1, int aux2) {
+    return xio_on(IOCB, rig.name, command, aux1, aux2);
+}
+
+int open_port(int mode) {
+    return xio(CIO_OPEN, mode, 0);
+}
+
+int close_port(void) {
+    return xio(CIO_CLOSE, 0, 0);
+}
+
+int put(const uint8_t *bytes, size_t count) {
+    memcpy(&rig.ram[DATA], bytes, count);
+    return caller_cio(&rig.machine, &(cio_call){IOCB, CIO_PUT, .buffer = DATA, .length = count});
+}
+
+int get(size_t count) {
+    return caller_cio(&rig.machine, &(cio_call){IOCB, CIO_GET, .buffer = DATA, .length = count});
+}
+
+const uint8_t *status(void) {
+    assert_int_equal(xio(CIO_STATUS, 0, 0), CIO_SUCCESS);
+    return &rig.ram[OS_DVSTAT];
+}
+
+int start_with_buffer(uint16_t buffer, uint16_t size) {
+    return caller_cio(&rig.machine,
+                      &(cio_call){IOCB, XIO_CONCURRENT, 13, .buffer = buffer, .length = size});
+}
+
+void go_concurrent(int translation, int substitute) {
+    assert_int_equal(xio(XIO_CONFIGURE, 15, 0), CIO_SUCCESS);
+    assert_int_equal(xio(XIO_TRANSLATE, translation, substitute), CIO_SUCCESS);
+    assert_int_equal(open_port(13), CIO_SUCCESS);
+    assert_int_equal(xio(XIO_CONCURRENT, 0, 0), CIO_SUCCESS);
+}
+
+void select_card(bool selected) {
+    rig.ram[OS_SHPDVS] = selected ? 1U << rig.slot : 0;
+    machine_store(&rig.machine, PDVS, rig.ram[OS_SHPDVS]);
+}
+
+static int call_rom(uint16_t address) {
+    select_card(true);
+    int result = caller_jsr(&rig.machine, address);
+    select_card(false);
+    return result < 0 || (rig.machine.cpu.p & CPU_CARRY) ? result : DECLINED;
+}
+
+int call_handler(os_handler_entry entry, unsigned iocb, char device, unsigned unit) {
+    uint8_t index = 0;
+    while (rig.ram[OS_HATABS + index] != (uint8_t)device) {
+        index += 3;
+    }
+    /* PUT must go by the IOCB itself, so page zero is left to mislead it. */
+    uint8_t *block = &rig.ram[entry == HANDLER_PUT ? OS_IOCB + iocb * IOCB_SIZE : OS_ZIOCB];
+    memset(&rig.ram[OS_ZIOCB], 0, 2);
+    block[ICHID] = index;
+    block[ICDNO] = unit;
+    rig.machine.cpu.x = iocb * IOCB_SIZE;
+    rig.machine.cpu.y = 0x55;
+    const uint8_t *vector = &rig.card.rom[0x0D + 2 * entry];
+    return call_rom((vector[0] | vector[1] << 8) + 1);
+}
+
+int call_driver(int device, int unit, int command, int direction, int aux1, int aux2) {
+    uint8_t *dcb = &rig.ram[OS_DCB];
+    dcb[DDEVIC] = device;
+    dcb[DUNIT] = unit;
+    dcb[DCOMND] = command;
+    dcb[DSTATS] = direction;
+    dcb[DAUX1] = aux1;
+    dcb[DAUX2] = aux2;
+    int result = call_rom(0xD805);
+    assert_int_equal(dcb[DSTATS], result == DECLINED ? direction : result);
+    return result;
+}
+
+void set_dcb_buffer(const uint8_t *bytes, size_t count, unsigned timeout) {
+    memcpy(&rig.ram[DATA], bytes, count);
+    machine_poke_word(&rig.machine, OS_DCB + DBUFLO, DATA);
+    machine_poke_word(&rig.machine, OS_DCB + DBYTLO, count);
+    machine_poke_word(&rig.machine, OS_DCB + DTIMLO, timeout);
+}
+
+void arrive(const uint8_t *bytes, size_t count) {
+    assert_true(queue_write(&rig.line->incoming, bytes, count));
+    rig.device.device.due = 0;
+}
+
+void set_signals(unsigned signals) {
+    rig.line->signals = signals;
+    rig.device.device.due = 0;
+    idle(1000);
+}
+
+void store(uint16_t address, uint8_t value) {
+    rig.device.device.ops->write(&rig.device.device, address, value, rig.machine.cpu.cycle);
+}
+
+void idle(cycle_t cycles) {
+    assert_true(caller_idle(&rig.machine, cycles));
+}
+
+void assert_waited(cycle_t since, unsigned units) {
+    cycle_t expected = (cycle_t)units * 64 * FRAME;
+    assert_in_range(rig.machine.cpu.cycle - since, expected - FRAME, expected + 3ULL * FRAME);
+}
