@@ -2,13 +2,6 @@
 
 #include <string.h>
 
-/* An option's state on one side, after RFC 1143. We never ask to turn one off. */
-enum {
-    OPTION_OFF,
-    OPTION_ASKED,
-    OPTION_ON,
-};
-
 enum {
     TERMINAL_IS = 0,
     TERMINAL_SEND = 1,
@@ -30,13 +23,15 @@ static void send_escaped(telnet *codec, uint8_t byte) {
 }
 
 static void ask(telnet *codec, uint8_t verb, uint8_t option) {
-    (verb == TELNET_WILL ? codec->ours : codec->theirs)[option] = OPTION_ASKED;
+    (verb == TELNET_WILL ? codec->ours : codec->theirs)[option] = TELNET_OPTION_ASKED;
     send_command(codec, verb, option);
 }
 
 /* Echo and no go-ahead put a caller's client into sending a character at a time, unechoed. */
 static void make_offers(telnet *codec) {
-    if (codec->setup.answering) {
+    if (codec->protocol == PROTOCOL_RFC2217) {
+        ask(codec, codec->setup.answering ? TELNET_DO : TELNET_WILL, TELNET_COM_PORT);
+    } else if (codec->setup.answering) {
         ask(codec, TELNET_WILL, TELNET_ECHO);
         ask(codec, TELNET_WILL, TELNET_SGA);
     }
@@ -53,6 +48,8 @@ static bool agreeable(const telnet *codec, bool our_side, uint8_t option) {
         return our_side == codec->setup.answering;
     case TELNET_TERMINAL_TYPE:
         return our_side && !codec->setup.answering;
+    case TELNET_COM_PORT:
+        return codec->protocol == PROTOCOL_RFC2217;
     default:
         return false;
     }
@@ -63,9 +60,9 @@ static void negotiate(telnet *codec, uint8_t verb, uint8_t option) {
     bool our_side = verb == TELNET_DO || verb == TELNET_DONT;
     bool wanted = verb == TELNET_DO || verb == TELNET_WILL;
     uint8_t *state = &(our_side ? codec->ours : codec->theirs)[option];
-    bool is_request = *state == (wanted ? OPTION_OFF : OPTION_ON);
+    bool is_request = *state == (wanted ? TELNET_OPTION_OFF : TELNET_OPTION_ON);
     bool on = wanted && agreeable(codec, our_side, option);
-    *state = on ? OPTION_ON : OPTION_OFF;
+    *state = on ? TELNET_OPTION_ON : TELNET_OPTION_OFF;
     if (is_request && our_side) {
         send_command(codec, on ? TELNET_WILL : TELNET_WONT, option);
     } else if (is_request) {
@@ -73,8 +70,8 @@ static void negotiate(telnet *codec, uint8_t verb, uint8_t option) {
     }
 }
 
-static void send_subnegotiation(telnet *codec, uint8_t option, uint8_t code, const void *bytes,
-                                size_t count) {
+void telnet_subnegotiate(telnet *codec, uint8_t option, uint8_t code, const void *bytes,
+                         size_t count) {
     static const uint8_t END[] = {TELNET_IAC, TELNET_SE};
     send_command(codec, TELNET_SB, option);
     send_escaped(codec, code);
@@ -84,10 +81,21 @@ static void send_subnegotiation(telnet *codec, uint8_t option, uint8_t code, con
     queue_write(codec->setup.wire_out, END, sizeof END);
 }
 
+uint8_t telnet_com_port(const telnet *codec) {
+    return (codec->setup.answering ? codec->theirs : codec->ours)[TELNET_COM_PORT];
+}
+
 static void end_subnegotiation(telnet *codec) {
+    if (codec->sub_length >= 2 && codec->sub[0] == TELNET_COM_PORT && codec->on_com_port != NULL) {
+        /* pySerial leaves out its WILL if our DO comes first, so using the option counts as one. */
+        if (codec->setup.answering) {
+            codec->theirs[TELNET_COM_PORT] = TELNET_OPTION_ON;
+        }
+        codec->on_com_port(codec->com_port_context, &codec->sub[1], codec->sub_length - 1);
+    }
     if (codec->sub_length == 2 && codec->sub[0] == TELNET_TERMINAL_TYPE &&
-        codec->sub[1] == TERMINAL_SEND && codec->ours[TELNET_TERMINAL_TYPE] == OPTION_ON) {
-        send_subnegotiation(codec, TELNET_TERMINAL_TYPE, TERMINAL_IS, codec->setup.terminal,
+        codec->sub[1] == TERMINAL_SEND && codec->ours[TELNET_TERMINAL_TYPE] == TELNET_OPTION_ON) {
+        telnet_subnegotiate(codec, TELNET_TERMINAL_TYPE, TERMINAL_IS, codec->setup.terminal,
                             strnlen(codec->setup.terminal, TELNET_TERMINAL_MAX));
     }
 }
@@ -106,7 +114,7 @@ static void take_data(telnet *codec, uint8_t byte) {
     if (!codec->received_cr || !completes_cr) {
         queue_push(&codec->data, byte);
     }
-    codec->received_cr = byte == '\r' && codec->theirs[TELNET_BINARY] != OPTION_ON;
+    codec->received_cr = byte == '\r' && codec->theirs[TELNET_BINARY] != TELNET_OPTION_ON;
 }
 
 static telnet_state take_command(telnet *codec, uint8_t byte) {
@@ -216,7 +224,7 @@ void telnet_send(telnet *codec, uint8_t byte) {
         if (codec->sent_cr && byte != '\n') {
             queue_push(codec->setup.wire_out, '\0');
         }
-        codec->sent_cr = byte == '\r' && codec->ours[TELNET_BINARY] == OPTION_OFF;
+        codec->sent_cr = byte == '\r' && codec->ours[TELNET_BINARY] == TELNET_OPTION_OFF;
         send_escaped(codec, byte);
     }
 }

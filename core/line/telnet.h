@@ -23,6 +23,7 @@ enum {
     TELNET_ECHO = 1,
     TELNET_SGA = 3,
     TELNET_TERMINAL_TYPE = 24,
+    TELNET_COM_PORT = 44,
 
     TELNET_OPTIONS = 256,
     TELNET_SUBNEGOTIATION_MAX = 256, /* a longer one fails the connection */
@@ -33,7 +34,15 @@ typedef enum line_protocol {
     PROTOCOL_AUTO,
     PROTOCOL_TELNET,
     PROTOCOL_RAW,
+    PROTOCOL_RFC2217, /* telnet with the option of com_port.h */
 } line_protocol;
+
+/* An option's state on one side, after RFC 1143. We never ask to turn one off. */
+enum {
+    TELNET_OPTION_OFF,
+    TELNET_OPTION_ASKED,
+    TELNET_OPTION_ON,
+};
 
 typedef enum telnet_state {
     TELNET_IN_DATA,
@@ -63,6 +72,10 @@ typedef struct telnet {
     size_t sub_length;
     uint8_t sub[TELNET_SUBNEGOTIATION_MAX];
     byte_queue data; /* decoded, for the Atari */
+
+    /* Gets each of that option's subnegotiations, less the option's own byte. */
+    void (*on_com_port)(void *context, const uint8_t *bytes, size_t count);
+    void *com_port_context;
 } telnet;
 
 void telnet_start(telnet *codec, const telnet_setup *setup);
@@ -75,5 +88,10 @@ void telnet_send(telnet *codec, uint8_t byte);
  * decides with its first byte, but the Atari's $FF no longer waits for that.
  */
 void telnet_stop_waiting(telnet *codec);
+
+/* The state of the com port option, which is the client's. */
+uint8_t telnet_com_port(const telnet *codec);
+void telnet_subnegotiate(telnet *codec, uint8_t option, uint8_t code, const void *bytes,
+                         size_t count);
 
 #endif

@@ -221,6 +221,16 @@ TEST(input_from_before_a_hang_up_does_not_reach_the_next_call) {
     assert_int_equal(waiting(), 0);
 }
 
+TEST(nor_does_it_when_the_hang_up_is_in_concurrent_mode) {
+    go_concurrent(32, 0);
+    arrive_counting(33);
+    idle(40ULL * BYTE_TIME);
+    xio(XIO_CONTROL, 0x80, 0);
+    close_port();
+    go_concurrent(32, 0);
+    assert_int_equal(waiting(), 0);
+}
+
 TEST(one_ports_unread_input_does_not_reach_the_other) {
     go_concurrent(32, 0);
     arrive(BYTES("old"));
@@ -303,6 +313,7 @@ int main(void) {
         FIRMWARE_TEST(a_stalled_call_can_still_be_hung_up),
         FIRMWARE_TEST(rule_input_waits_across_close_and_reopen),
         FIRMWARE_TEST(input_from_before_a_hang_up_does_not_reach_the_next_call),
+        FIRMWARE_TEST(nor_does_it_when_the_hang_up_is_in_concurrent_mode),
         FIRMWARE_TEST(one_ports_unread_input_does_not_reach_the_other),
         FIRMWARE_TEST(rule_nothing_is_lost_at_any_speed),
         FIRMWARE_TEST(the_other_port_and_the_printer_work_meanwhile),

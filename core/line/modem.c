@@ -1,0 +1,335 @@
+/* The modem's calls: ringing, connecting, data, the escape, and hanging up. */
+#include "core/line/modem_internal.h"
+#include "core/text/atascii.h"
+
+enum {
+    RING_ON_MS = 2000,
+    RING_PERIOD_MS = 6000,
+    AUTO_ANSWER_MS = 500,    /* into the ring */
+    LINE_END_GRACE_MS = 125, /* in which a command's trailing line end does not abort its dial */
+    READING_MS = 1000,
+    ESCAPE_LENGTH = 3,
+    XON = 0x11,
+    XOFF = 0x13,
+    FLOW_XON_XOFF = 4,
+};
+
+/* What &D makes DTR falling do. */
+enum {
+    DTR_IGNORED,
+    DTR_ESCAPES,
+    DTR_HANGS_UP,
+    DTR_RESETS,
+};
+
+static modem *modem_of(const serial_line *line) {
+    return OWNER_OF(line, modem, line);
+}
+
+static serial_line *far_line(const modem *self) {
+    return self->setup.exchange->far;
+}
+
+static cycle_t cycles(const modem *self, uint64_t milliseconds) {
+    return milliseconds * self->setup.clock_hz / 1000;
+}
+
+static cycle_t guard_time(const modem *self) {
+    return cycles(self, 20ULL * self->active.registers[S_GUARD_TIME]);
+}
+
+bool modem_in_call(const modem *self) {
+    return self->state == MODEM_ONLINE || self->state == MODEM_ESCAPED;
+}
+
+void modem_enter(modem *self, modem_state state) {
+    self->state = state;
+    self->state_since = self->last_sent_at = self->now;
+    self->typing = TYPED_NOTHING;
+    self->pluses = 0;
+    self->paused = self->ringing = false;
+}
+
+void modem_answer(modem *self) {
+    self->answered = true;
+    self->guarding = self->setup.guard;
+    modem_enter(self, MODEM_CONNECTING);
+    self->setup.exchange->answer(self->setup.exchange);
+}
+
+void modem_hang_up(modem *self, const char *reason) {
+    if (self->state > MODEM_OFF_HOOK) {
+        self->setup.exchange->hang_up(self->setup.exchange, reason);
+        self->quiet_until = self->now + cycles(self, self->setup.quiet_ms);
+    }
+    if (self->state != MODEM_IDLE) {
+        modem_enter(self, MODEM_IDLE);
+        self->active.registers[S_RING_COUNT] = 0;
+    }
+}
+
+static void lose_call(modem *self, const char *reason, modem_result result) {
+    modem_hang_up(self, reason);
+    modem_report(self, result);
+}
+
+void modem_load(modem *self, const modem_profile *profile) {
+    self->active = *profile;
+    modem_profile_apply(&self->active, self->setup.init);
+}
+
+/* The times at which things happen; CYCLE_NEVER for what is not pending. */
+
+static cycle_t answer_time(const modem *self) {
+    const uint8_t *s = self->active.registers;
+    bool ready = self->settings.dtr || self->active.options[OPTION_DTR] < DTR_HANGS_UP;
+    bool due = self->ringing && s[S_ANSWER_RING] > 0 && s[S_RING_COUNT] >= s[S_ANSWER_RING];
+    return ready && due ? self->ring_at + cycles(self, AUTO_ANSWER_MS) : CYCLE_NEVER;
+}
+
+static cycle_t ring_time(const modem *self) {
+    if (self->state != MODEM_IDLE || !self->setup.exchange->caller_waits) {
+        return CYCLE_NEVER;
+    }
+    return self->ringing ? self->ring_at + cycles(self, RING_PERIOD_MS) : self->quiet_until;
+}
+
+static cycle_t ring_end_time(const modem *self) {
+    cycle_t end = self->ring_at + cycles(self, RING_ON_MS);
+    return self->ringing && self->now < end ? end : CYCLE_NEVER;
+}
+
+static cycle_t connect_time(const modem *self) {
+    cycle_t delay = cycles(self, self->setup.connect_delay_ms);
+    return self->state == MODEM_CONNECTING ? self->state_since + delay : CYCLE_NEVER;
+}
+
+static cycle_t escape_time(const modem *self) {
+    return self->pluses == ESCAPE_LENGTH ? self->last_sent_at + guard_time(self) : CYCLE_NEVER;
+}
+
+static cycle_t inactivity_time(const modem *self) {
+    cycle_t limit = cycles(self, 10000ULL * self->active.registers[S_INACTIVITY]);
+    bool timed = self->state == MODEM_ONLINE && limit > 0;
+    return timed ? cycle_max(self->last_sent_at, self->last_read_at) + limit : CYCLE_NEVER;
+}
+
+/* While the Atari is working through the modem's own words, a call's data is not being ignored. */
+static cycle_t far_resume_time(const modem *self) {
+    cycle_t end = self->last_read_at + cycles(self, READING_MS);
+    return self->output.count > 0 && self->now < end ? end : CYCLE_NEVER;
+}
+
+static void watch_for_callers(modem *self) {
+    uint8_t *count = &self->active.registers[S_RING_COUNT];
+    if (self->ringing && !self->setup.exchange->caller_waits) {
+        self->ringing = false;
+        self->quiet_until = self->now + cycles(self, self->setup.quiet_ms);
+        *count = 0;
+        if (self->output.count == self->ring_length) {
+            queue_clear(&self->output); /* unread, it would later pass for a caller */
+        }
+    }
+    if (self->now >= ring_time(self)) {
+        self->ringing = true;
+        self->ring_at = self->now;
+        *count = (uint8_t)(*count + (*count < UINT8_MAX));
+        if (self->settings.dtr && (*count == 1 || self->output.count == 0)) {
+            bool alone = self->output.count == 0;
+            modem_report(self, RESULT_RING);
+            self->ring_length = alone ? self->output.count : 0;
+        }
+    }
+    if (self->now >= answer_time(self)) {
+        modem_answer(self);
+    }
+}
+
+static void watch_dial(modem *self) {
+    static const modem_result RESULTS[] = {
+        [DIAL_BUSY] = RESULT_BUSY,
+        [DIAL_NO_ANSWER] = RESULT_NO_ANSWER,
+        [DIAL_FAILED] = RESULT_NO_CARRIER,
+    };
+    dial_progress progress = self->setup.exchange->progress;
+    if (progress == DIAL_CONNECTED) {
+        modem_enter(self, MODEM_CONNECTING);
+    } else if (progress != DIAL_UNDER_WAY) {
+        lose_call(self, "the dial failed", RESULTS[progress]);
+    }
+}
+
+static void watch_call(modem *self) {
+    serial_line *far = far_line(self);
+    if (far_resume_time(self) == CYCLE_NEVER) {
+        far->ops->advance(far, self->now);
+    }
+    if (!(far->ops->signals(far) & LINE_DCD)) {
+        lose_call(self, "the carrier was lost", RESULT_NO_CARRIER);
+    } else if (self->now >= inactivity_time(self)) {
+        lose_call(self, "nothing moved for the time in S30", RESULT_NO_CARRIER);
+    } else if (self->now >= escape_time(self)) {
+        modem_enter(self, MODEM_ESCAPED);
+        modem_report(self, RESULT_OK);
+    }
+}
+
+static void advance(serial_line *line, cycle_t now) {
+    modem *self = modem_of(line);
+    self->now = now;
+    if (modem_in_call(self)) {
+        watch_call(self);
+    }
+    if (self->state == MODEM_DIALLING) {
+        watch_dial(self);
+    }
+    if (self->state == MODEM_IDLE) {
+        watch_for_callers(self);
+    }
+    if (now >= connect_time(self)) {
+        modem_enter(self, MODEM_ONLINE);
+        self->last_read_at = now;
+        far_line(self)->ops->configure(far_line(self), &self->settings);
+        far_line(self)->ops->advance(far_line(self), now);
+        modem_report(self, RESULT_CONNECT);
+    }
+}
+
+static cycle_t next_event(const serial_line *line) {
+    const modem *self = modem_of(line);
+    const serial_line *far = far_line(self);
+    cycle_t next = cycle_min(cycle_min(answer_time(self), ring_time(self)),
+                             cycle_min(ring_end_time(self), connect_time(self)));
+    if (modem_in_call(self)) {
+        cycle_t resume = far_resume_time(self);
+        next = cycle_min(cycle_min(escape_time(self), inactivity_time(self)),
+                         resume != CYCLE_NEVER ? resume : far->ops->next_event(far));
+        next = far->ops->signals(far) & LINE_DCD ? next : self->now;
+    } else if (self->state == MODEM_DIALLING && self->setup.exchange->progress != DIAL_UNDER_WAY) {
+        next = self->now;
+    }
+    return cycle_max(next, self->now + 1);
+}
+
+static bool can_receive(const serial_line *line) {
+    const modem *self = modem_of(line);
+    const serial_line *far = far_line(self);
+    return self->output.count > 0 ||
+           (self->state == MODEM_ONLINE && !self->paused && far->ops->can_receive(far));
+}
+
+static unsigned receive(serial_line *line) {
+    modem *self = modem_of(line);
+    self->last_read_at = self->now;
+    self->ring_length = 0;
+    if (self->output.count > 0) {
+        return queue_pop(&self->output);
+    }
+    return far_line(self)->ops->receive(far_line(self));
+}
+
+static bool can_send(const serial_line *line) {
+    const modem *self = modem_of(line);
+    return self->state != MODEM_ONLINE || far_line(self)->ops->can_send(far_line(self));
+}
+
+/* Only a pause, three pluses close together and another pause escape. The pluses still go out. */
+static void count_pluses(modem *self, uint8_t byte) {
+    bool is_plus = byte == self->active.registers[S_ESCAPE] && byte < 0x80;
+    bool after_pause = self->now - self->last_sent_at >= guard_time(self);
+    bool continues =
+        self->pluses > 0 && self->pluses < ESCAPE_LENGTH && (!after_pause || guard_time(self) == 0);
+    if (is_plus && continues) {
+        self->pluses++;
+    } else {
+        self->pluses = is_plus && after_pause;
+    }
+    self->last_sent_at = self->now;
+}
+
+static void send_data(modem *self, uint8_t byte) {
+    count_pluses(self, byte);
+    if (self->active.options[OPTION_FLOW] == FLOW_XON_XOFF && (byte == XON || byte == XOFF)) {
+        self->paused = byte == XOFF;
+    } else {
+        far_line(self)->ops->send(far_line(self), byte);
+    }
+}
+
+static void interrupt_dial(modem *self, uint8_t byte) {
+    bool line_end = byte == '\r' || byte == '\n' || byte == '\0' || byte == ATASCII_EOL;
+    bool trailing = line_end && self->now < self->state_since + cycles(self, LINE_END_GRACE_MS);
+    if (!self->answered && !trailing) {
+        lose_call(self, "a key aborted the dial", RESULT_NO_CARRIER);
+    }
+}
+
+static void send(serial_line *line, uint8_t byte) {
+    modem *self = modem_of(line);
+    bool completes_cr = self->after_cr && byte == '\n';
+    self->after_cr = false;
+    if (completes_cr) {
+        return;
+    }
+    if (self->state == MODEM_ONLINE) {
+        send_data(self, byte);
+    } else if (self->state == MODEM_DIALLING || self->state == MODEM_CONNECTING) {
+        interrupt_dial(self, byte);
+    } else {
+        modem_type(self, byte);
+    }
+}
+
+static unsigned signals(const serial_line *line) {
+    const modem *self = modem_of(line);
+    bool dcd = modem_in_call(self) || self->active.options[OPTION_DCD] == 0;
+    bool dsr = self->state >= MODEM_CONNECTING || self->active.options[OPTION_DSR] == 0;
+    bool ring = ring_end_time(self) != CYCLE_NEVER;
+    return (dcd ? LINE_DCD : 0U) | (dsr ? LINE_DSR : 0U) | (ring ? LINE_RING : 0U);
+}
+
+/* A 6551 with DTR low hears nothing, so a hang-up has no result code and unread ones are gone. */
+static void on_dtr_falling(modem *self) {
+    uint8_t action = self->active.options[OPTION_DTR];
+    queue_clear(&self->output);
+    self->typing = TYPED_NOTHING;
+    if (action == DTR_ESCAPES && self->state == MODEM_ONLINE) {
+        modem_enter(self, MODEM_ESCAPED);
+        modem_report(self, RESULT_OK);
+    } else if (action >= DTR_HANGS_UP) {
+        modem_hang_up(self, "the Atari hung up (DTR)");
+    }
+    if (action == DTR_RESETS) {
+        modem_load(self, &self->saved);
+    }
+    self->guarding &= self->state >= MODEM_CONNECTING;
+}
+
+static void configure(serial_line *line, const line_settings *settings) {
+    modem *self = modem_of(line);
+    bool dtr_fell = self->settings.dtr && !settings->dtr;
+    self->settings = *settings;
+    if (dtr_fell) {
+        on_dtr_falling(self);
+    }
+    if (modem_in_call(self)) {
+        far_line(self)->ops->configure(far_line(self), settings);
+    }
+}
+
+void modem_init(modem *self, const modem_setup *setup, const modem_profile *saved) {
+    static const serial_line_ops OPS = {
+        can_receive, receive, can_send, send, signals, configure, advance, next_event,
+    };
+    *self = (modem){.line.ops = &OPS, .setup = *setup, .saved = *saved};
+    modem_load(self, saved);
+}
+
+void modem_power_off(modem *self, const char *reason) {
+    modem_setup setup = self->setup;
+    modem_profile saved = self->saved;
+    line_settings settings = self->settings;
+    modem_hang_up(self, reason);
+    modem_init(self, &setup, &saved);
+    self->settings = settings;
+}

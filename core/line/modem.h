@@ -1,0 +1,101 @@
+/*
+ * A Hayes modem. The Atari's side is the serial_line `line`. The other side is an exchange, which
+ * rings, dials, and provides each call as a serial_line whose DCD is the carrier.
+ *
+ * The exchange reports by setting its fields; the modem looks at them whenever it is advanced.
+ * All that the modem times itself is in XL cycles.
+ */
+#ifndef CORE_LINE_MODEM_H
+#define CORE_LINE_MODEM_H
+
+#include "core/base/queue.h"
+#include "core/card/line.h"
+#include "core/line/modem_profile.h"
+
+typedef enum dial_progress {
+    DIAL_UNDER_WAY,
+    DIAL_CONNECTED,
+    DIAL_BUSY,
+    DIAL_NO_ANSWER,
+    DIAL_FAILED,
+} dial_progress;
+
+typedef struct modem_exchange {
+    bool caller_waits;
+    dial_progress progress; /* of the last `dial` */
+    serial_line *far;       /* from `answer` or DIAL_CONNECTED until `hang_up` */
+
+    void (*dial)(struct modem_exchange *exchange, const char *number, unsigned seconds);
+    void (*answer)(struct modem_exchange *exchange);
+    void (*turn_away)(struct modem_exchange *exchange); /* a waiting caller: the line is busy */
+    void (*hang_up)(struct modem_exchange *exchange, const char *reason); /* a call or a dial */
+    bool (*save)(struct modem_exchange *exchange, const modem_profile *profile);
+    void (*guarded)(struct modem_exchange *exchange, const char *command); /* one was refused */
+} modem_exchange;
+
+typedef struct modem_setup {
+    modem_exchange *exchange;
+    uint32_t clock_hz;
+    const char *identity;      /* for ATI */
+    const char *init;          /* settings that follow every reset */
+    uint32_t connect_speed;    /* 0: the port's own */
+    unsigned connect_delay_ms; /* from answering or getting through, to CONNECT */
+    unsigned quiet_ms;         /* after a call, before the next may ring */
+
+    /*
+     * A board sends callers' text to the modem, also just after a call has ended, and nothing
+     * tells that from its own commands. With this on, answering blocks D and &W until DTR falls.
+     */
+    bool guard;
+} modem_setup;
+
+typedef enum modem_state {
+    MODEM_IDLE,
+    MODEM_OFF_HOOK,
+    MODEM_DIALLING,
+    MODEM_CONNECTING,
+    MODEM_ONLINE,
+    MODEM_ESCAPED, /* in a call, and taking commands */
+} modem_state;
+
+typedef enum modem_typing {
+    TYPED_NOTHING,
+    TYPED_A,
+    TYPED_AT,
+} modem_typing;
+
+typedef struct modem {
+    serial_line line;
+    modem_setup setup;
+    modem_profile active, saved;
+    line_settings settings;
+    modem_state state;
+    bool answered; /* the call came in */
+    bool guarding;
+
+    /* For the Atari. Unlike a call's data, it is dropped if the Atari leaves it to pile up. */
+    byte_queue output;
+    bool atascii; /* the last command ended in EOL */
+
+    modem_typing typing;
+    bool after_cr;
+    size_t length;
+    char command[AT_LINE_MAX + 1];
+    char last_command[AT_LINE_MAX + 1];
+    char last_number[AT_LINE_MAX + 1];
+    unsigned last_register;
+
+    unsigned pluses;
+    bool paused; /* by XOFF */
+    bool ringing;
+    size_t ring_length; /* of a RING that is alone in `output`, with none of it read */
+    cycle_t now, state_since, ring_at, quiet_until;
+    cycle_t last_sent_at, last_read_at;
+} modem;
+
+void modem_init(modem *self, const modem_setup *setup, const modem_profile *saved);
+
+/* Ends any call, whatever &D says, and goes back to the saved settings. */
+void modem_power_off(modem *self, const char *reason);
+
+#endif

@@ -1,0 +1,229 @@
+/* The modem's command line: typing it, and carrying it out. */
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "core/line/modem_internal.h"
+#include "core/text/atascii.h"
+
+enum {
+    ASCII_DELETE = 0x7F,
+    NO_PARITY_BIT = 0x7F,
+};
+
+/* `rest` is the line after the command. */
+typedef modem_result (*command_handler)(modem *self, const at_command *command, const char *rest);
+
+#define COMMAND(name)                                                                              \
+    static modem_result name(modem *self, const at_command *command __attribute__((unused)),       \
+                             const char *rest __attribute__((unused)))
+
+COMMAND(answer) {
+    if (modem_in_call(self)) {
+        return RESULT_ERROR;
+    }
+    if (!self->ringing) {
+        return RESULT_NO_CARRIER;
+    }
+    modem_answer(self);
+    return RESULT_LATER;
+}
+
+/*
+ * T, P and I only choose a way of dialling. In "ATDtheboard.org" the change of case shows that
+ * the t is the host's.
+ */
+static const char *without_modifier(const char *number) {
+    bool starts_a_word = isupper((unsigned char)number[-1]) && islower((unsigned char)number[0]) &&
+                         isalpha((unsigned char)number[1]);
+    bool modifier = *number != '\0' && strchr("TPItpi", *number) != NULL && !starts_a_word;
+    return number + modifier;
+}
+
+COMMAND(dial) {
+    modem_exchange *exchange = self->setup.exchange;
+    if (modem_in_call(self)) {
+        return RESULT_ERROR;
+    }
+    if (self->guarding) {
+        exchange->guarded(exchange, "ATD");
+        return RESULT_NO_CARRIER;
+    }
+    const char *first = rest + strspn(rest, " ");
+    if (toupper((unsigned char)*first) != 'L' || first[1 + strspn(first + 1, " ;")] != '\0') {
+        bool spaced_word =
+            first != rest && isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]);
+        snprintf(self->last_number, sizeof self->last_number, "%s",
+                 spaced_word ? first : without_modifier(first));
+    }
+    self->answered = false;
+    modem_enter(self, MODEM_DIALLING);
+    exchange->turn_away(exchange);
+    exchange->dial(exchange, self->last_number, self->active.registers[S_CARRIER_WAIT]);
+    return RESULT_LATER;
+}
+
+COMMAND(hook) {
+    if (command->number > 2) {
+        return RESULT_ERROR;
+    }
+    if (command->number == 0) {
+        modem_hang_up(self, "the Atari hung up (ATH)");
+    } else if (!modem_in_call(self)) {
+        modem_enter(self, MODEM_OFF_HOOK);
+        self->setup.exchange->turn_away(self->setup.exchange);
+    }
+    return RESULT_OK;
+}
+
+COMMAND(identify) {
+    modem_inform(self, self->setup.identity);
+    return RESULT_OK;
+}
+
+COMMAND(go_online) {
+    if (!modem_in_call(self)) {
+        return RESULT_NO_CARRIER;
+    }
+    modem_enter(self, MODEM_ONLINE);
+    return RESULT_CONNECT;
+}
+
+/* Sn alone chooses the register for a later bare = or ?. */
+COMMAND(use_register) {
+    at_command full = *command;
+    full.name[0] = 'S';
+    full.number = command->name[0] == 'S' ? command->number : self->last_register;
+    if (full.number >= MODEM_REGISTERS) {
+        return RESULT_ERROR;
+    }
+    self->last_register = full.number;
+    if (full.access == AT_QUERY) {
+        char text[4];
+        snprintf(text, sizeof text, "%03u", self->active.registers[full.number]);
+        modem_inform(self, text);
+    }
+    bool refused = modem_profile_change(&self->active, &full) == PROFILE_OUT_OF_RANGE;
+    return refused ? RESULT_ERROR : RESULT_OK;
+}
+
+COMMAND(reset) {
+    modem_hang_up(self, "the Atari hung up (ATZ)");
+    modem_load(self, &self->saved);
+    return RESULT_OK;
+}
+
+COMMAND(factory_reset) {
+    modem_profile factory;
+    modem_profile_init(&factory);
+    modem_load(self, &factory);
+    return RESULT_OK;
+}
+
+COMMAND(view) {
+    char text[MODEM_PROFILE_TEXT_SIZE];
+    modem_profile_format(&self->active, text);
+    modem_inform(self, "ACTIVE PROFILE:");
+    modem_inform(self, text);
+    modem_profile_format(&self->saved, text);
+    modem_inform(self, "STORED PROFILE:");
+    modem_inform(self, text);
+    return RESULT_OK;
+}
+
+COMMAND(save) {
+    modem_exchange *exchange = self->setup.exchange;
+    modem_profile profile = self->active;
+    profile.registers[S_RING_COUNT] = 0;
+    if (memcmp(&profile, &self->saved, sizeof profile) == 0) {
+        return RESULT_OK; /* a board may say it after every call */
+    }
+    if (self->guarding) {
+        exchange->guarded(exchange, "AT&W");
+        return RESULT_ERROR;
+    }
+    if (!exchange->save(exchange, &profile)) {
+        return RESULT_ERROR;
+    }
+    self->saved = profile;
+    return RESULT_OK;
+}
+
+/* The commands that only set something are in modem_profile.c. */
+static const struct {
+    const char *name;
+    command_handler run;
+} COMMANDS[] = {
+    {"A", answer},       {"D", dial},        {"H", hook},  {"I", identify},
+    {"O", go_online},    {"Z", reset},       {"&V", view}, {"&F", factory_reset},
+    {"S", use_register}, {"", use_register}, {"&W", save},
+};
+
+static modem_result run_command(modem *self, const at_command *command, const char *rest) {
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        if (strcmp(command->name, COMMANDS[i].name) == 0) {
+            return COMMANDS[i].run(self, command, rest);
+        }
+    }
+    bool taken = modem_profile_change(&self->active, command) == PROFILE_CHANGED;
+    return taken ? RESULT_OK : RESULT_ERROR;
+}
+
+static void run_last_command(modem *self) {
+    const char *text = self->last_command;
+    modem_result result = RESULT_OK;
+    at_command command;
+    while (result == RESULT_OK && at_next_command(&text, &command)) {
+        result = run_command(self, &command, text);
+    }
+    modem_report(self, result);
+}
+
+static void end_command(modem *self, bool atascii) {
+    self->typing = TYPED_NOTHING;
+    self->atascii = atascii;
+    self->after_cr = !atascii;
+    if (self->length > AT_LINE_MAX) {
+        modem_report(self, RESULT_ERROR);
+        return;
+    }
+    memcpy(self->last_command, self->command, self->length);
+    self->last_command[self->length] = '\0';
+    run_last_command(self);
+}
+
+static void edit_command(modem *self, uint8_t byte) {
+    uint8_t plain = byte & NO_PARITY_BIT;
+    bool rubs_out = plain == self->active.registers[S_BACKSPACE] || plain == ASCII_DELETE;
+    if (rubs_out || byte == ATASCII_BACKSPACE) {
+        if (self->length > 0) {
+            self->length--;
+            modem_echo(self, rubs_out ? "\b \b" : (const char *)&byte, rubs_out ? 3 : 1);
+        }
+        return;
+    }
+    modem_echo(self, (const char *)&byte, 1);
+    if (byte == ATASCII_EOL || plain == self->active.registers[S_CR] || plain == '\r') {
+        end_command(self, byte == ATASCII_EOL);
+    } else if (plain >= ' ' && self->length++ < AT_LINE_MAX) {
+        self->command[self->length - 1] = (char)plain;
+    }
+}
+
+/* As on a real modem, whatever comes before "AT" is passed over. */
+void modem_type(modem *self, uint8_t byte) {
+    if (self->typing == TYPED_AT) {
+        edit_command(self, byte);
+        return;
+    }
+    int letter = toupper(byte & NO_PARITY_BIT);
+    bool after_a = self->typing == TYPED_A;
+    modem_echo(self, (const char *)&byte, 1);
+    self->typing = letter == 'A' ? TYPED_A : TYPED_NOTHING;
+    if (after_a && letter == 'T') {
+        self->typing = TYPED_AT;
+        self->length = 0;
+    } else if (after_a && letter == '/') {
+        run_last_command(self);
+    }
+}

@@ -1,0 +1,34 @@
+/* What the modem's files call in each other. */
+#ifndef CORE_LINE_MODEM_INTERNAL_H
+#define CORE_LINE_MODEM_INTERNAL_H
+
+#include "core/line/modem.h"
+
+/* Hayes's numbers. */
+typedef enum modem_result {
+    RESULT_OK = 0,
+    RESULT_CONNECT = 1,
+    RESULT_RING = 2,
+    RESULT_NO_CARRIER = 3,
+    RESULT_ERROR = 4,
+    RESULT_BUSY = 7,
+    RESULT_NO_ANSWER = 8,
+    RESULT_LATER, /* the command has started something that will have its own result */
+} modem_result;
+
+/* modem_reply.c */
+void modem_echo(modem *self, const char *bytes, size_t count);
+void modem_report(modem *self, modem_result result);
+void modem_inform(modem *self, const char *text); /* wrapped to the Atari's screen */
+
+/* modem_commands.c */
+void modem_type(modem *self, uint8_t byte);
+
+/* modem.c */
+bool modem_in_call(const modem *self);
+void modem_enter(modem *self, modem_state state);
+void modem_answer(modem *self);
+void modem_hang_up(modem *self, const char *reason);
+void modem_load(modem *self, const modem_profile *profile);
+
+#endif

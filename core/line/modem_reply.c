@@ -1,0 +1,94 @@
+/* What the modem says to the Atari, in ASCII or ATASCII, in words or numbers. */
+#include <stdio.h>
+#include <string.h>
+
+#include "core/line/modem_internal.h"
+#include "core/text/atascii.h"
+
+enum {
+    ECHO_BACKLOG_MAX = 1024,
+    SCREEN_WIDTH = 38,
+    QUIET_ALWAYS = 1,
+    QUIET_WHEN_ANSWERING = 2,
+    FIRST_SET_WITH_BUSY = 3,
+};
+
+static const char *const WORDS[] = {
+    [RESULT_OK] = "OK",
+    [RESULT_CONNECT] = "CONNECT",
+    [RESULT_RING] = "RING",
+    [RESULT_NO_CARRIER] = "NO CARRIER",
+    [RESULT_ERROR] = "ERROR",
+    [RESULT_BUSY] = "BUSY",
+    [RESULT_NO_ANSWER] = "NO ANSWER",
+};
+
+static const struct {
+    uint32_t speed;
+    unsigned number;
+} CONNECT_NUMBERS[] = {
+    {600, 9},    {1200, 5},   {2400, 10},  {4800, 11},  {7200, 24},  {9600, 12},
+    {12000, 25}, {14400, 13}, {19200, 14}, {38400, 28}, {57600, 18}, {115200, 19},
+};
+
+static void end_line(modem *self, bool with_lf) {
+    queue_push(&self->output, self->atascii ? ATASCII_EOL : self->active.registers[S_CR]);
+    if (with_lf && !self->atascii) {
+        queue_push(&self->output, self->active.registers[S_LF]);
+    }
+}
+
+void modem_echo(modem *self, const char *bytes, size_t count) {
+    if (self->active.options[OPTION_ECHO] && self->output.count < ECHO_BACKLOG_MAX) {
+        queue_write(&self->output, bytes, count);
+    }
+}
+
+static bool is_quiet(const modem *self, modem_result result) {
+    uint8_t quiet = self->active.options[OPTION_QUIET];
+    bool of_a_caller =
+        result == RESULT_RING ||
+        (self->answered && (result == RESULT_CONNECT || result == RESULT_NO_CARRIER));
+    return quiet == QUIET_ALWAYS || (quiet == QUIET_WHEN_ANSWERING && of_a_caller);
+}
+
+void modem_report(modem *self, modem_result result) {
+    uint8_t result_set = self->active.options[OPTION_RESULT_SET];
+    bool verbose = self->active.options[OPTION_VERBOSE];
+    if (result == RESULT_LATER || is_quiet(self, result)) {
+        return;
+    }
+    if (result >= RESULT_BUSY && result_set < FIRST_SET_WITH_BUSY) {
+        result = RESULT_NO_CARRIER;
+    }
+    /* A plain CONNECT means 300 baud, and is all that X0 has. */
+    uint32_t speed = self->setup.connect_speed ? self->setup.connect_speed : self->settings.baud;
+    bool with_speed = result == RESULT_CONNECT && result_set > 0 && speed > 300;
+    unsigned number = result;
+    for (size_t i = 0; i < COUNT_OF(CONNECT_NUMBERS) && with_speed; i++) {
+        number = CONNECT_NUMBERS[i].speed == speed ? CONNECT_NUMBERS[i].number : number;
+    }
+    char text[32];
+    if (verbose) {
+        snprintf(text, sizeof text, with_speed ? "%s %u" : "%s", WORDS[result], (unsigned)speed);
+        end_line(self, true);
+    } else {
+        snprintf(text, sizeof text, "%u", number);
+    }
+    queue_write(&self->output, text, strlen(text));
+    end_line(self, verbose);
+}
+
+void modem_inform(modem *self, const char *text) {
+    if (self->active.options[OPTION_VERBOSE]) {
+        end_line(self, true);
+    }
+    while (*text != '\0') {
+        size_t length = strlen(text);
+        const char *space = length > SCREEN_WIDTH ? memrchr(text, ' ', SCREEN_WIDTH) : NULL;
+        length = space ? (size_t)(space - text) : length;
+        queue_write(&self->output, text, length);
+        end_line(self, true);
+        text += length + (space != NULL);
+    }
+}
