@@ -62,6 +62,7 @@ static void catch_signals(service *self) {
     /* Both are errors of one write, and are handled there. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGHUP, SIG_IGN); /* closing a terminal must not cut calls and a print job off */
     for (size_t i = 0; i < COUNT_OF(self->signals); i++) {
         self->signals[i].data = self;
         uv_signal_init(&self->loop, &self->signals[i]);
@@ -80,6 +81,7 @@ static bool plug_in_card(service *self, const spcd_config *settings) {
         self->contexts[i] = (port_context){
             .name = NAMES[i],
             .config = &settings->ports[i],
+            .phonebook = &settings->phonebook,
             .streams = &self->streams,
             .bell = &self->bus.bell,
             .clock_hz = wiring.clock_hz,

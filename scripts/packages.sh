@@ -1,8 +1,9 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian packages that each script needs, and how they are installed. Sourced, not run.
 
-BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libinih-dev)
-TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet)
+BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libinih-dev
+    libserialport-dev)
+TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet lrzsz ser2net python3-serial)
 LINT_PACKAGES=(clang-format clang-tidy flake8 shellcheck)
 
 install_packages() {

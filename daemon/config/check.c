@@ -54,6 +54,11 @@ static bool check_port(const spcd_config *settings, unsigned number) {
                   origin_of(settings, &port->type), number, number);
         return false;
     }
+    if (port->type == PORT_SERIAL && *port->device == '\0') {
+        log_plain("%s: r%u is a serial port, which needs r%u.device, such as /dev/ttyUSB0",
+                  origin_of(settings, &port->type), number, number);
+        return false;
+    }
     return true;
 }
 

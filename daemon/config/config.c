@@ -28,6 +28,7 @@ static const config_section *find_section(const ini_assignment *a) {
         }
         suggestion_consider(&guess, CONFIG_SECTIONS[s].name);
     }
+    suggestion_consider(&guess, PHONEBOOK_SECTION);
     if (*a->section == '\0') {
         log_plain("%s: key \"%s\" is in no section; put a line like [r1] above it", a->origin,
                   a->key);
@@ -54,6 +55,9 @@ static const config_key *find_key(const config_section *section, const ini_assig
 }
 
 static bool assign(spcd_config *settings, const ini_assignment *a, bool from_file) {
+    if (strcasecmp(a->section, PHONEBOOK_SECTION) == 0) {
+        return phonebook_assign(&settings->phonebook, a, from_file);
+    }
     const config_section *section = find_section(a);
     const config_key *key = section ? find_key(section, a) : NULL;
     if (key == NULL) {
@@ -153,6 +157,7 @@ void config_free(spcd_config *settings) {
             free(settings->entries[s][k].origin);
         }
     }
+    phonebook_free(&settings->phonebook);
     free(settings->folder);
     free(settings);
 }
@@ -182,6 +187,11 @@ void config_print(const spcd_config *settings, FILE *out) {
         for (size_t k = 0; k < section->key_count; k++) {
             print_assignment(out, section->keys[k].name, settings->entries[s][k].text);
         }
+    }
+    fputs("\n[" PHONEBOOK_SECTION "]\n", out);
+    for (size_t i = 0; i < settings->phonebook.count; i++) {
+        print_assignment(out, settings->phonebook.entries[i]->number,
+                         settings->phonebook.entries[i]->text);
     }
 }
 

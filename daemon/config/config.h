@@ -5,12 +5,16 @@
 #include <stdio.h>
 
 #include "core/card/card.h"
+#include "daemon/config/phonebook.h"
 #include "daemon/net/address.h"
 
 /* A key with a choice of words holds the word's index, in these orders. */
 typedef enum port_kind {
+    PORT_MODEM,
     PORT_SERVER,
     PORT_CLIENT,
+    PORT_SERIAL,
+    PORT_PTY,
     PORT_LOOPBACK,
     PORT_NONE,
 } port_kind;
@@ -23,6 +27,24 @@ enum {
 enum {
     PACE_LINE,
     PACE_MAX,
+};
+
+enum {
+    CHARSET_NONE,
+    CHARSET_UTF8,
+};
+
+enum {
+    DIAL_ANY,
+    DIAL_PHONEBOOK,
+    DIAL_NONE,
+};
+
+/* A key with a list of words holds a bit for each. The first three are the LINE_ bits. */
+enum {
+    FORCE_INPUTS = 0x07,
+    FORCE_DTR = 0x08,
+    FORCE_RTS = 0x10,
 };
 
 typedef struct card_config {
@@ -45,7 +67,20 @@ typedef struct port_config {
     unsigned pace;
     const char *terminal;
     unsigned keepalive;
+    unsigned charset;
+
+    network_list allow, deny;
     const char *busy_text;
+
+    const char *init, *profile;
+    unsigned dial, dial_guard;
+    unsigned connect_speed, connect_delay_ms;
+    unsigned quiet_ms, ring_timeout_ms, idle_ms, time_limit_ms;
+    unsigned rate_limit;
+    const char *key_text, *no_answer_text, *off_text;
+
+    const char *device, *link;
+    unsigned force_on;
 } port_config;
 
 typedef struct printer_config {
@@ -70,6 +105,7 @@ typedef struct spcd_config {
     bus_config bus;
     port_config ports[CARD_PORTS];
     printer_config printer;
+    phonebook phonebook;
 
     char *folder; /* where relative paths start */
     config_entry entries[CONFIG_SECTIONS_MAX][CONFIG_KEYS_MAX];

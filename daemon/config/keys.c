@@ -32,22 +32,65 @@ static const config_key BUS_KEYS[] = {
 };
 
 static const config_key PORT_KEYS[] = {
-    {"type", VALUE_CHOICE, PORT(type), {"server"}, .choices = "server, client, loopback, none",
+    {"type", VALUE_CHOICE, PORT(type), {"modem", "server"},
+     .choices = "modem, server, client, serial, pty, loopback, none",
      .help = "What the port is connected to"},
     {"listen", VALUE_LISTEN, PORT(listen), {"127.0.0.1:6400", "127.0.0.1:6401"},
-     .help = "Where a `server` takes calls"},
+     .help = "Where a `modem` or `server` takes calls; empty for a modem that only dials"},
     {"connect", VALUE_REMOTE, PORT(connect), {""},
      .help = "The `HOST:PORT` that a `client` calls"},
-    {"protocol", VALUE_CHOICE, PORT(protocol), {"auto"}, .choices = "auto, telnet, raw",
+    {"protocol", VALUE_CHOICE, PORT(protocol), {"auto"}, .choices = "auto, telnet, raw, rfc2217",
      .help = "What is spoken on the connection"},
     {"pace", VALUE_CHOICE, PORT(pace), {"line"}, .choices = "line, max",
      .help = "The programmed baud rate, or as fast as the 6502 takes bytes"},
+    {"charset", VALUE_CHOICE, PORT(charset), {"none"}, .choices = "none, utf8",
+     .help = "What the Atari's ATASCII is turned into on a network call"},
     {"terminal", VALUE_TEXT, PORT(terminal), {"VT100"}, .min = 1, .max = TELNET_TERMINAL_MAX,
      .help = "The terminal type given to a telnet host that asks"},
     {"keepalive", VALUE_NUMBER, PORT(keepalive), {"120"}, .max = 7200,
      .help = "Seconds until a peer that has vanished, or takes no data, is dropped; 0 for never"},
+    {"allow", VALUE_NETWORKS, PORT(allow), {""},
+     .help = "If not empty, the only networks that may call"},
+    {"deny", VALUE_NETWORKS, PORT(deny), {""},
+     .help = "Networks that may not call, even if allowed"},
     {"busy_text", VALUE_TEXT, PORT(busy_text), {"The line is busy. Please call again."},
      .max = CALLER_TEXT_MAX, .help = "What a second caller is told"},
+
+    {"no_answer_text", VALUE_TEXT, PORT(no_answer_text), {"No answer. Please call again later."},
+     .max = CALLER_TEXT_MAX, .help = "Modem: what a caller is told after `ring_timeout`"},
+    {"off_text", VALUE_TEXT, PORT(off_text), {"The Atari is off. Please call later."},
+     .max = CALLER_TEXT_MAX, .help = "Modem: what a caller is told while no XL is attached"},
+    {"key_text", VALUE_TEXT, PORT(key_text), {""}, .max = CALLER_TEXT_MAX,
+     .help = "Modem: if not empty, a caller is shown this and must press a key before it rings"},
+    {"ring_timeout", VALUE_SECONDS, PORT(ring_timeout_ms), {"60"}, .max = DAY_SECONDS,
+     .help = "Modem: seconds that a caller waits for an answer; 0 for ever"},
+    {"quiet", VALUE_SECONDS, PORT(quiet_ms), {"2"}, .max = 600,
+     .help = "Modem: seconds of XL time after a call before the next one rings"},
+    {"rate_limit", VALUE_NUMBER, PORT(rate_limit), {"6"}, .max = 1000,
+     .help = "Modem: calls a minute from one address; 0 for any number"},
+    {"idle", VALUE_SECONDS, PORT(idle_ms), {"600"}, .max = DAY_SECONDS,
+     .help = "Modem: seconds until a silent caller is hung up on; 0 for never"},
+    {"time_limit", VALUE_SECONDS, PORT(time_limit_ms), {"0"}, .max = DAY_SECONDS,
+     .help = "Modem: seconds until any caller is hung up on; 0 for never"},
+    {"dial", VALUE_CHOICE, PORT(dial), {"any"}, .choices = "any, phonebook, none",
+     .help = "Modem: what it may dial"},
+    {"dial_guard", VALUE_SWITCH, PORT(dial_guard), {"yes"},
+     .help = "Modem: once it has answered, refuse `ATD` and `AT&W` until DTR drops"},
+    {"connect_speed", VALUE_NUMBER, PORT(connect_speed), {"0"}, .max = 115200,
+     .help = "Modem: the speed that CONNECT reports; 0 for the port's own"},
+    {"connect_delay", VALUE_SECONDS, PORT(connect_delay_ms), {"0.5"}, .max = 60,
+     .help = "Modem: seconds of XL time before CONNECT"},
+    {"init", VALUE_MODEM_SETTINGS, PORT(init), {""},
+     .help = "Modem: settings that follow every reset, as in `S0=1 E0`"},
+    {"profile", VALUE_PATH, PORT(profile), {"r1.profile", "r2.profile"},
+     .help = "Modem: the file that `AT&W` saves in; empty to keep it only until spcd stops"},
+
+    {"device", VALUE_PATH, PORT(device), {""},
+     .help = "The device of a `serial` port"},
+    {"link", VALUE_PATH, PORT(link), {""},
+     .help = "The symbolic link that a `pty` port makes to its terminal"},
+    {"force_on", VALUE_FLAGS, PORT(force_on), {""}, .choices = "dcd, dsr, ri, dtr, rts",
+     .help = "Lines held on, for a `serial` port or RFC 2217; a list"},
 };
 
 static const config_key PRINTER_KEYS[] = {
@@ -85,7 +128,7 @@ static void print_key(FILE *out, const config_section *section, const config_key
         fprintf(out, ", R2 `%s`", key->defaults[1]);
     }
     fprintf(out, " | %s", key->help);
-    if (key->kind == VALUE_CHOICE) {
+    if (key->choices != NULL) {
         fprintf(out, " (%s)", key->choices);
     } else if (key->kind == VALUE_NUMBER || key->kind == VALUE_SECONDS) {
         fprintf(out, " (%u to %u)", key->min, key->max);
@@ -103,4 +146,8 @@ void config_print_keys(FILE *out) {
             print_key(out, section, &section->keys[k]);
         }
     }
+    fprintf(out,
+            "| `phonebook.NUMBER` |  | What the modem calls for NUMBER: `HOST[:PORT]`, after "
+            "`telnet://`, `raw://` or `rfc2217://` to fix the protocol (up to %d entries) |\n",
+            PHONEBOOK_MAX);
 }

@@ -5,15 +5,18 @@
 #include "daemon/config/config.h"
 
 typedef enum value_kind {
-    VALUE_CHOICE,   /* unsigned */
-    VALUE_NUMBER,   /* unsigned */
-    VALUE_SECONDS,  /* unsigned milliseconds */
-    VALUE_LISTEN,   /* endpoint */
-    VALUE_REMOTE,   /* endpoint */
-    VALUE_NETWORKS, /* network_list */
-    VALUE_TEXT,     /* const char * */
-    VALUE_PATH,     /* const char * */
-    VALUE_FIRMWARE, /* the ROM's bytes */
+    VALUE_CHOICE,         /* unsigned */
+    VALUE_FLAGS,          /* unsigned, a bit for each choice */
+    VALUE_SWITCH,         /* unsigned, 0 or 1 */
+    VALUE_MODEM_SETTINGS, /* const char * */
+    VALUE_NUMBER,         /* unsigned */
+    VALUE_SECONDS,        /* unsigned milliseconds */
+    VALUE_LISTEN,         /* endpoint */
+    VALUE_REMOTE,         /* endpoint */
+    VALUE_NETWORKS,       /* network_list */
+    VALUE_TEXT,           /* const char * */
+    VALUE_PATH,           /* const char * */
+    VALUE_FIRMWARE,       /* the ROM's bytes */
 } value_kind;
 
 typedef struct config_key {

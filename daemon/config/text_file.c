@@ -11,6 +11,7 @@
 
 enum {
     BYTE_ORDER_MARK = 0xFEFF,
+    NO_BREAK_SPACE = 0xA0, /* as in text copied from a web page */
     DOS_END_OF_FILE = 0x1A,
     HIGH_SURROGATE = 0xD800,
     LOW_SURROGATE = 0xDC00,
@@ -74,7 +75,8 @@ static char *convert(const char *path, const uint8_t *bytes, size_t size) {
         bool ignored = c == BYTE_ORDER_MARK || (c == '\n' && previous == '\r') ||
                        (c == DOS_END_OF_FILE && i == size);
         if (!ignored) {
-            used += utf8_encode(c == '\r' ? '\n' : c, &text[used]);
+            uint32_t plain = c == NO_BREAK_SPACE ? ' ' : c;
+            used += utf8_encode(c == '\r' ? '\n' : plain, &text[used]);
             line += c == '\r' || c == '\n';
         }
         previous = c;
@@ -88,9 +90,9 @@ char *text_file_read(const char *path, size_t size_limit) {
     size_t size = file ? fread(bytes, 1, size_limit + 1, file) : 0;
     char *text = NULL;
     if (file == NULL || ferror(file)) {
-        log_plain("%s: cannot read the configuration: %s", path, strerror(errno));
+        log_plain("%s: cannot read it: %s", path, strerror(errno));
     } else if (size > size_limit) {
-        log_plain("%s: a configuration file is at most %zu bytes", path, size_limit);
+        log_plain("%s: this file must be at most %zu bytes", path, size_limit);
     } else {
         text = convert(path, bytes, size);
     }

@@ -1,14 +1,17 @@
 #include "daemon/config/values.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "core/firmware/firmware.h"
+#include "core/line/modem_profile.h"
 #include "daemon/memory.h"
 
 #define DIGITS "0123456789"
+#define SEPARATORS ", \t"
 
 typedef struct parsing {
     const config_key *key;
@@ -20,17 +23,57 @@ typedef struct parsing {
 
 #define FAIL(p, ...) (snprintf((p)->error, VALUE_ERROR_SIZE, __VA_ARGS__), NULL)
 
-static char *parse_choice(const parsing *p) {
-    const char *choice = p->key->choices;
-    for (unsigned index = 0; *choice != '\0'; index++) {
-        size_t length = strcspn(choice, ",");
-        if (strlen(p->text) == length && strncasecmp(p->text, choice, length) == 0) {
-            *(unsigned *)p->target = index;
-            return must_format("%.*s", (int)length, choice);
+/* Returns the word's place in a list of them, or -1. */
+static int find_word(const char *list, const char *word, size_t length) {
+    for (int index = 0; *list != '\0'; index++) {
+        size_t size = strcspn(list, SEPARATORS);
+        if (size == length && strncasecmp(list, word, length) == 0) {
+            return index;
         }
-        choice += length + strspn(choice + length, ", ");
+        list += size + strspn(list + size, SEPARATORS);
     }
-    return FAIL(p, "it must be one of: %s", p->key->choices);
+    return -1;
+}
+
+static char *lower_case(const char *text) {
+    char *copy = must_format("%s", text);
+    for (char *c = copy; *c != '\0'; c++) {
+        *c = (char)tolower((unsigned char)*c);
+    }
+    return copy;
+}
+
+static char *parse_choice(const parsing *p) {
+    int index = find_word(p->key->choices, p->text, strlen(p->text));
+    if (index < 0) {
+        return FAIL(p, "it must be one of: %s", p->key->choices);
+    }
+    *(unsigned *)p->target = (unsigned)index;
+    return lower_case(p->text);
+}
+
+static char *parse_flags(const parsing *p) {
+    unsigned flags = 0;
+    for (const char *word = p->text; *(word += strspn(word, SEPARATORS)) != '\0';) {
+        size_t length = strcspn(word, SEPARATORS);
+        int index = find_word(p->key->choices, word, length);
+        if (index < 0) {
+            return FAIL(p, "it must be a list of: %s", p->key->choices);
+        }
+        flags |= 1U << index;
+        word += length;
+    }
+    *(unsigned *)p->target = flags;
+    return lower_case(p->text);
+}
+
+static char *parse_switch(const parsing *p) {
+    int index = find_word("no yes false true off on 0 1", p->text, strlen(p->text));
+    if (index < 0) {
+        return FAIL(p, "it must be yes or no");
+    }
+    *(unsigned *)p->target = (unsigned)index % 2;
+    return must_format("%s", index % 2 ? "yes" : "no");
 }
 
 static char *parse_number(const parsing *p) {
@@ -90,6 +133,16 @@ static char *parse_text(const parsing *p) {
     return keep(p, must_format("%s", p->text));
 }
 
+static char *parse_modem_settings(const parsing *p) {
+    modem_profile scratch;
+    modem_profile_init(&scratch);
+    const char *bad = modem_profile_apply(&scratch, p->text);
+    if (bad != NULL) {
+        return FAIL(p, "it takes only settings, such as E0 or S0=1, and \"%.20s\" is none", bad);
+    }
+    return keep(p, must_format("%s", p->text));
+}
+
 static char *full_path(const parsing *p) {
     const char *home = getenv("HOME");
     if (strncmp(p->text, "~/", 2) == 0 && home != NULL) {
@@ -145,7 +198,8 @@ char *value_parse(const config_key *key, const char *text, const char *folder, v
         [VALUE_SECONDS] = parse_seconds,   [VALUE_LISTEN] = parse_endpoint,
         [VALUE_REMOTE] = parse_endpoint,   [VALUE_NETWORKS] = parse_networks,
         [VALUE_TEXT] = parse_text,         [VALUE_PATH] = parse_path,
-        [VALUE_FIRMWARE] = parse_firmware,
+        [VALUE_FIRMWARE] = parse_firmware, [VALUE_FLAGS] = parse_flags,
+        [VALUE_SWITCH] = parse_switch,     [VALUE_MODEM_SETTINGS] = parse_modem_settings,
     };
     for (const char *c = text; *c != '\0'; c++) {
         if ((uint8_t)*c < ' ' && *c != '\t') {

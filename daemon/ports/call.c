@@ -23,53 +23,105 @@ static bool has_failed(const call *self) {
 }
 
 static bool has_ended(const call *self) {
-    return self->stream->peer_gone || has_failed(self);
+    return self->stream->peer_gone || has_failed(self) || self->cut_reason != NULL;
 }
 
-static bool all_is_read(const call *self) {
-    return self->codec.data.count == 0 &&
-           (has_failed(self) || (self->stream->input_ended && self->stream->input.count == 0));
+static bool has_charset(const port_context *context) {
+    return context->config->charset == CHARSET_UTF8;
+}
+
+bool call_is_com_port(const call *self) {
+    return self->codec.protocol == PROTOCOL_RFC2217;
+}
+
+/* Moves what has come as far towards the Atari as there is room. */
+static void decode(call *self) {
+    byte_queue *data = &self->codec.data;
+    telnet_decode(&self->codec);
+    while (self->next == TERMINAL_NOTHING && data->count > 0) {
+        uint8_t byte = queue_pop(data);
+        int errors = (int)com_port_take_errors(&self->remote);
+        telnet_decode(&self->codec);
+        self->next = has_charset(self->context)
+                         ? terminal_decode(&self->decoder, byte, data->count > 0)
+                         : byte | errors;
+    }
+    if (call_is_com_port(self)) {
+        com_port_update(&self->remote);
+    }
 }
 
 static bool can_receive(const serial_line *line) {
-    return call_of(line)->codec.data.count > 0;
+    const call *self = call_of(line);
+    return self->next != TERMINAL_NOTHING && self->cut_reason == NULL;
+}
+
+static bool all_is_read(const call *self) {
+    bool no_more =
+        has_failed(self) || (self->stream->input_ended && self->stream->input.count == 0);
+    return self->cut_reason != NULL || (no_more && !can_receive(&self->line));
 }
 
 static bool can_send(const serial_line *line) {
-    return telnet_can_send(&call_of(line)->codec);
+    const call *self = call_of(line);
+    return telnet_can_send(&self->codec) &&
+           (!call_is_com_port(self) || com_port_can_send(&self->remote));
+}
+
+static unsigned signals(const serial_line *line) {
+    const call *self = call_of(line);
+    if (!call_is_com_port(self)) {
+        return LINE_DSR | (self->carrier ? LINE_DCD : 0);
+    }
+    return self->carrier ? self->remote.signals | (self->context->config->force_on & FORCE_INPUTS)
+                         : 0;
 }
 
 static unsigned visible_state(const call *self) {
     return (unsigned)(can_receive(&self->line) | can_send(&self->line) << 1 | has_ended(self) << 2 |
-                      all_is_read(self) << 3);
+                      all_is_read(self) << 3) |
+           signals(&self->line) << 4;
+}
+
+static void after_xl_access(call *self) {
+    decode(self);
+    stream_touch(self->stream);
+    self->last_told = visible_state(self);
 }
 
 static unsigned receive(serial_line *line) {
     call *self = call_of(line);
-    uint8_t byte = queue_pop(&self->codec.data);
+    unsigned character = (unsigned)self->next;
+    self->next = TERMINAL_NOTHING;
     self->bytes_in++;
     self->last_read_at = self->now;
-    telnet_decode(&self->codec);
-    stream_touch(self->stream);
-    self->last_told = visible_state(self);
-    return byte;
+    after_xl_access(self);
+    return character;
+}
+
+static void send_text(call *self, const char *text) {
+    for (; *text != '\0'; text++) {
+        telnet_send(&self->codec, (uint8_t)*text);
+    }
 }
 
 static void send_byte(serial_line *line, uint8_t byte) {
     call *self = call_of(line);
     self->bytes_out++;
-    telnet_send(&self->codec, byte);
-    stream_touch(self->stream);
-    self->last_told = visible_state(self);
-}
-
-static unsigned signals(const serial_line *line) {
-    return LINE_DSR | (call_of(line)->carrier ? LINE_DCD : 0);
+    if (has_charset(self->context)) {
+        char text[TERMINAL_OUTPUT_MAX];
+        terminal_encode(&self->encoder, byte, text);
+        send_text(self, text);
+    } else {
+        telnet_send(&self->codec, byte);
+    }
+    after_xl_access(self);
 }
 
 static void configure(serial_line *line, const line_settings *settings) {
-    (void)line;
-    (void)settings;
+    call *self = call_of(line);
+    self->remote.settings = port_forced_settings(self->context, settings);
+    after_xl_access(self);
 }
 
 static cycle_t next_event(const serial_line *line) {
@@ -102,19 +154,22 @@ static void on_stream_change(net_stream *stream) {
         telnet_decode(&self->codec);
         telnet_stop_waiting(&self->codec);
     }
-    telnet_decode(&self->codec);
+    decode(self);
     unsigned state = visible_state(self);
     if (state != self->last_told) {
         self->last_told = state;
         self->context->bell->ring(self->context->bell);
+    }
+    if (self->watcher != NULL) {
+        self->watcher(self);
     }
 }
 
 static void on_protocol_overdue(uv_timer_t *timer) {
     call *self = timer->data;
     telnet_stop_waiting(&self->codec);
-    on_stream_change(self->stream);
     stream_touch(self->stream);
+    on_stream_change(self->stream);
 }
 
 call *call_open(const port_context *context, net_stream *stream, line_protocol protocol,
@@ -130,9 +185,14 @@ call *call_open(const port_context *context, net_stream *stream, line_protocol p
     self->started_ms = uv_now(context->streams->loop);
     telnet_start(&self->codec, &(telnet_setup){protocol, answering, context->config->terminal,
                                                &stream->input, &stream->output});
+    if (protocol == PROTOCOL_RFC2217) {
+        com_port_start(&self->remote, &self->codec);
+    }
+    self->encoder.target = answering ? TERMINAL_SCREEN : TERMINAL_KEYBOARD;
+    self->next = TERMINAL_NOTHING;
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
-    if (protocol == PROTOCOL_AUTO) {
+    if (protocol == PROTOCOL_AUTO || protocol == PROTOCOL_RFC2217) {
         uv_timer_start(&self->timer, on_protocol_overdue, CALL_DETECT_PROTOCOL_MS, 0);
     }
     stream->owner = self;
@@ -143,6 +203,9 @@ call *call_open(const port_context *context, net_stream *stream, line_protocol p
 }
 
 static const char *reason_for_end(const call *self, const char *ours) {
+    if (self->cut_reason != NULL) {
+        return self->cut_reason;
+    }
     if (has_failed(self)) {
         return "its telnet subnegotiation passed the limit of 256 bytes";
     }
@@ -161,26 +224,62 @@ void call_close(call *self, const char *reason) {
     log_info("%s: call %s %s ended after %.1f s, %" PRIu64 " bytes in, %" PRIu64 " out%s: %s",
              self->context->name, self->codec.setup.answering ? "from" : "to",
              self->stream->peer_text, (double)elapsed_ms / 1000, self->bytes_in, self->bytes_out,
-             self->codec.data.count > 0 ? ", more unread" : "", reason_for_end(self, reason));
+             self->next != TERMINAL_NOTHING ? ", more unread" : "", reason_for_end(self, reason));
     telnet_stop_waiting(&self->codec);
     stream_close(self->stream);
     uv_close((uv_handle_t *)&self->timer, on_closed);
 }
 
 bool call_peer_has_gone(call *self) {
-    bool gone = stream_peer_has_gone(self->stream) || has_failed(self);
-    on_stream_change(self->stream);
-    return gone;
+    bool known = has_ended(self);
+    stream_peer_has_gone(self->stream);
+    if (!known && has_ended(self)) {
+        self->context->bell->ring(self->context->bell);
+    }
+    return has_ended(self);
 }
 
 bool call_is_spent(const call *self) {
     return !self->carrier && all_is_read(self);
 }
 
-void call_turn_away(net_stream *stream, const char *text) {
+void call_cut(call *self, const char *reason) {
+    self->cut_reason = reason;
+    self->context->bell->ring(self->context->bell);
+}
+
+uint64_t call_bytes_heard(const call *self) {
+    return self->bytes_in + self->codec.data.count + (self->next != TERMINAL_NOTHING);
+}
+
+void call_discard_input(call *self) {
+    queue_clear(&self->codec.data);
+    self->next = TERMINAL_NOTHING;
+    after_xl_access(self);
+}
+
+/*
+ * A peer that may be an Atari gets EOL first. An ASCII terminal shows that as a stray mark, which
+ * the backspace and the blank wipe out; the Atari shows the rest on a line of its own.
+ */
+static const char *line_ending(const port_context *context, line_protocol protocol) {
+    bool may_be_an_atari = protocol == PROTOCOL_AUTO || protocol == PROTOCOL_RAW;
+    return may_be_an_atari && !has_charset(context) ? " \x9B\b \r\n" : "\r\n";
+}
+
+void call_say(call *self, const char *text) {
+    if (*text != '\0') {
+        send_text(self, text);
+        send_text(self, line_ending(self->context, self->codec.protocol));
+        stream_touch(self->stream);
+    }
+}
+
+void call_turn_away(const port_context *context, net_stream *stream, const char *text) {
+    const char *ending = line_ending(context, (line_protocol)context->config->protocol);
     if (*text != '\0') {
         queue_write(&stream->output, text, strlen(text));
-        queue_write(&stream->output, "\r\n", 2);
+        queue_write(&stream->output, ending, strlen(ending));
     }
     stream_close(stream);
 }

@@ -5,7 +5,8 @@
 #ifndef DAEMON_PORTS_CALL_H
 #define DAEMON_PORTS_CALL_H
 
-#include "core/line/telnet.h"
+#include "core/line/com_port.h"
+#include "core/text/terminal.h"
 #include "daemon/ports/port.h"
 
 enum {
@@ -18,6 +19,16 @@ typedef struct call {
     const port_context *context;
     net_stream *stream;
     telnet codec;
+    com_port remote;          /* with RFC 2217 */
+    terminal_encoder encoder; /* with a character set */
+    terminal_decoder decoder;
+    int next; /* the character that the Atari gets next, or TERMINAL_NOTHING */
+    const char *cut_reason;
+
+    /* If set, is called from the loop when data has come or the peer has gone. */
+    void (*watcher)(struct call *self);
+    void *owner;
+
     uv_timer_t timer;
     uint64_t started_ms;
     uint64_t bytes_in, bytes_out;
@@ -40,7 +51,20 @@ bool call_peer_has_gone(call *self);
 /* Whether the carrier is off and nothing is left to read. */
 bool call_is_spent(const call *self);
 
-/* Sends a line of text, and closes the stream. */
-void call_turn_away(net_stream *stream, const char *text);
+/* Drops the carrier from our side. The reason must outlive the call. */
+void call_cut(call *self, const char *reason);
+
+/* Whether the far side is a serial port, which DTR goes to instead of hanging up. */
+bool call_is_com_port(const call *self);
+
+/* Bytes that have come from the peer, read or not. */
+uint64_t call_bytes_heard(const call *self);
+void call_discard_input(call *self);
+
+/* Sends a line of our own text, which reads well on ASCII and ATASCII terminals. */
+void call_say(call *self, const char *text);
+
+/* The same for a connection that does not become a call, which is then closed. */
+void call_turn_away(const port_context *context, net_stream *stream, const char *text);
 
 #endif

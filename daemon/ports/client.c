@@ -31,6 +31,15 @@ static void retry_later(client_port *self) {
     self->retry_ms = self->retry_ms < LONGEST_RETRY_MS ? 2 * self->retry_ms : LONGEST_RETRY_MS;
 }
 
+/* With no XL, no time passes in which the carrier would fall by itself. */
+static void watch_call(call *current) {
+    client_port *self = current->owner;
+    if (!self->direct.context->powered && current->carrier && call_peer_has_gone(current)) {
+        current->carrier = false;
+        self->direct.on_event(&self->direct, DIRECT_CARRIER_LOST);
+    }
+}
+
 static void on_dialled(void *owner, net_stream *stream, int error) {
     client_port *self = owner;
     const port_context *context = self->direct.context;
@@ -40,6 +49,8 @@ static void on_dialled(void *owner, net_stream *stream, int error) {
         log_info("%s: connected to %s", context->name, stream->peer_text);
         direct_connect(&self->direct,
                        call_open(context, stream, (line_protocol)context->config->protocol, false));
+        self->direct.call->owner = self;
+        self->direct.call->watcher = watch_call;
     } else {
         if (error != self->last_error) {
             char target[ENDPOINT_TEXT_SIZE];
@@ -82,6 +93,13 @@ static void on_line_event(direct_line *direct, direct_event event) {
     }
 }
 
+static void power_changed(port *base) {
+    client_port *self = OWNER_OF(base, client_port, port);
+    if (self->direct.call != NULL) {
+        watch_call(self->direct.call);
+    }
+}
+
 static void on_closed(uv_handle_t *handle) {
     free(handle->data);
 }
@@ -95,7 +113,7 @@ static void client_close(port *base) {
 
 port *client_port_open(const port_context *context) {
     client_port *self = must_allocate(sizeof *self);
-    self->port = (port){.line = &self->direct.line, .close = client_close};
+    self->port = (port){&self->direct.line, power_changed, client_close};
     direct_init(&self->direct, context, on_line_event);
     self->retry.data = self;
     self->retry_ms = FIRST_RETRY_MS;

@@ -9,6 +9,11 @@ static serial_line *far_line(const serial_line *line) {
     return current ? &current->line : NULL;
 }
 
+/* RFC 2217 carries the lines themselves, so DTR does not end the connection. */
+static bool is_cable(const direct_line *direct) {
+    return direct->context->config->protocol == PROTOCOL_RFC2217;
+}
+
 static bool can_receive(const serial_line *line) {
     const serial_line *far = far_line(line);
     return far != NULL && far->ops->can_receive(far);
@@ -34,7 +39,10 @@ static void send_byte(serial_line *line, uint8_t byte) {
 
 static unsigned signals(const serial_line *line) {
     const serial_line *far = far_line(line);
-    return far ? far->ops->signals(far) : LINE_DSR;
+    if (far == NULL) {
+        return is_cable(direct_of(line)) ? 0 : LINE_DSR;
+    }
+    return far->ops->signals(far);
 }
 
 static void configure(serial_line *line, const line_settings *settings) {
@@ -43,6 +51,9 @@ static void configure(serial_line *line, const line_settings *settings) {
     direct->settings = *settings;
     if (direct->call != NULL) {
         direct->call->line.ops->configure(&direct->call->line, settings);
+    }
+    if (is_cable(direct)) {
+        return;
     }
     if (dtr_was && !settings->dtr) {
         direct_hang_up(direct, direct->context->powered ? "the Atari hung up" : "the XL left");

@@ -23,10 +23,17 @@ static port *plug_port_open(const port_context *context) {
 
 port *port_open(const port_context *context) {
     static port *(*const TYPES[])(const port_context *) = {
-        [PORT_SERVER] = server_port_open,
-        [PORT_CLIENT] = client_port_open,
-        [PORT_LOOPBACK] = plug_port_open,
+        [PORT_MODEM] = modem_port_open,   [PORT_SERIAL] = serial_port_open,
+        [PORT_PTY] = pty_port_open,       [PORT_SERVER] = server_port_open,
+        [PORT_CLIENT] = client_port_open, [PORT_LOOPBACK] = plug_port_open,
         [PORT_NONE] = plug_port_open,
     };
     return TYPES[context->config->type](context);
+}
+
+line_settings port_forced_settings(const port_context *context, const line_settings *settings) {
+    line_settings forced = *settings;
+    forced.dtr |= (context->config->force_on & FORCE_DTR) != 0;
+    forced.rts |= (context->config->force_on & FORCE_RTS) != 0;
+    return forced;
 }

@@ -11,6 +11,7 @@
 typedef struct port_context {
     const char *name; /* "r1" or "r2" */
     const port_config *config;
+    const phonebook *phonebook;
     net_streams *streams;
     doorbell *bell;
     uint32_t clock_hz;
@@ -26,7 +27,13 @@ typedef struct port {
 
 /* All return NULL, having logged why. */
 port *port_open(const port_context *context);
+port *modem_port_open(const port_context *context);
+port *serial_port_open(const port_context *context);
+port *pty_port_open(const port_context *context);
 port *server_port_open(const port_context *context);
 port *client_port_open(const port_context *context);
+
+/* The settings with the outputs that `force_on` holds on. */
+line_settings port_forced_settings(const port_context *context, const line_settings *settings);
 
 #endif

@@ -1,10 +1,10 @@
 /* The `server` port type: takes one caller at a time. */
 #include <stdlib.h>
 
-#include "daemon/log.h"
 #include "daemon/memory.h"
 #include "daemon/net/listener.h"
 #include "daemon/ports/direct.h"
+#include "daemon/ports/gate.h"
 
 /*
  * A program must get to see DCD off between two calls, and its own hang-up must not hit the next
@@ -20,7 +20,7 @@ typedef struct server_port {
     net_listener *listener;
     call *waiting;
     uv_timer_t pause;
-    log_limit refusals;
+    gate gate;
 } server_port;
 
 static void put_waiting_call_through(server_port *self) {
@@ -51,17 +51,17 @@ static void on_line_event(direct_line *direct, direct_event event) {
 static void on_caller(void *owner, net_stream *stream) {
     server_port *self = owner;
     const port_context *context = self->direct.context;
+    if (!gate_admits(&self->gate, stream)) {
+        return;
+    }
     if (self->waiting != NULL && call_peer_has_gone(self->waiting)) {
         call_close(self->waiting, "the peer hung up");
         self->waiting = NULL;
     }
     if (self->waiting != NULL || (self->direct.call && !call_peer_has_gone(self->direct.call))) {
-        log_limited(&self->refusals, "%s: turned %s away: the line is busy", context->name,
-                    stream->peer_text);
-        call_turn_away(stream, context->config->busy_text);
+        gate_turn_away(&self->gate, stream, "the line is busy", context->config->busy_text);
         return;
     }
-    log_info("%s: call from %s", context->name, stream->peer_text);
     self->waiting = call_open(context, stream, (line_protocol)context->config->protocol, true);
     put_waiting_call_through(self);
 }
@@ -88,6 +88,7 @@ port *server_port_open(const port_context *context) {
     server_port *self = must_allocate(sizeof *self);
     self->port = (port){&self->direct.line, power_changed, server_close};
     direct_init(&self->direct, context, on_line_event);
+    gate_init(&self->gate, context, 0);
     self->pause.data = self;
     uv_timer_init(context->streams->loop, &self->pause);
     self->listener = listener_open(context->streams,

@@ -1,0 +1,176 @@
+#include "daemon/ports/lobby.h"
+
+#include <string.h>
+
+static const char BUSY[] = "the line is busy";
+static const char OFF[] = "the Atari is off";
+
+static void on_deadline(uv_timer_t *timer);
+
+static uint64_t now_ms(const lobby *self) {
+    return uv_now(self->timer.loop);
+}
+
+static uint64_t key_deadline(const lobby *self) {
+    return self->prompted_count > 0 ? self->prompted[0]->started_ms + LOBBY_KEY_TIMEOUT_MS
+                                    : UINT64_MAX;
+}
+
+static uint64_t ring_deadline(const lobby *self) {
+    unsigned timeout = self->context->config->ring_timeout_ms;
+    return self->waiting != NULL && timeout > 0 ? self->waiting_since_ms + timeout : UINT64_MAX;
+}
+
+static void set_timer(lobby *self) {
+    uint64_t deadline =
+        key_deadline(self) < ring_deadline(self) ? key_deadline(self) : ring_deadline(self);
+    uv_timer_stop(&self->timer);
+    if (deadline != UINT64_MAX) {
+        uv_timer_start(&self->timer, on_deadline,
+                       deadline > now_ms(self) ? deadline - now_ms(self) : 0, 0);
+    }
+}
+
+static void set_waiting(lobby *self, call *caller) {
+    self->waiting = caller;
+    self->waiting_since_ms = now_ms(self);
+    *self->caller_waits = caller != NULL;
+    self->context->bell->ring(self->context->bell);
+    set_timer(self);
+}
+
+static call *take_prompted(lobby *self, const call *caller) {
+    size_t place = 0;
+    while (self->prompted[place] != caller) {
+        place++;
+    }
+    call *taken = self->prompted[place];
+    for (self->prompted_count--; place < self->prompted_count; place++) {
+        self->prompted[place] = self->prompted[place + 1];
+    }
+    set_timer(self);
+    return taken;
+}
+
+static void dismiss(call *caller, const char *why, const char *text) {
+    call_say(caller, text);
+    call_close(caller, why);
+}
+
+call *lobby_take_waiting(lobby *self) {
+    call *caller = self->waiting;
+    caller->watcher = NULL;
+    set_waiting(self, NULL);
+    return caller;
+}
+
+void lobby_dismiss_waiting(lobby *self, const char *why, const char *text) {
+    if (self->waiting != NULL) {
+        dismiss(lobby_take_waiting(self), why, text);
+    }
+}
+
+static void on_deadline(uv_timer_t *timer) {
+    lobby *self = OWNER_OF(timer, lobby, timer);
+    if (now_ms(self) >= ring_deadline(self)) {
+        lobby_dismiss_waiting(self, "no answer", self->context->config->no_answer_text);
+    }
+    while (now_ms(self) >= key_deadline(self)) {
+        call_close(take_prompted(self, self->prompted[0]), "no key was pressed");
+    }
+    set_timer(self);
+}
+
+static void watch_waiting(call *caller) {
+    if (call_peer_has_gone(caller)) {
+        lobby_dismiss_waiting(caller->owner, "the peer hung up", "");
+    }
+}
+
+/* Returns NULL, or why no call can ring now. */
+static const char *obstacle(lobby *self) {
+    if (self->waiting != NULL) {
+        watch_waiting(self->waiting);
+    }
+    if (!self->context->powered) {
+        return OFF;
+    }
+    return self->waiting != NULL || self->line_is_busy(self) ? BUSY : NULL;
+}
+
+static const char *text_for(const lobby *self, const char *why) {
+    return why == OFF ? self->context->config->off_text : self->context->config->busy_text;
+}
+
+static void ring_for(lobby *self, call *caller) {
+    caller->watcher = watch_waiting;
+    set_waiting(self, caller);
+}
+
+static void watch_prompted(call *caller) {
+    lobby *self = caller->owner;
+    if (call_peer_has_gone(caller)) {
+        call_close(take_prompted(self, caller), "the peer hung up");
+    } else if (call_bytes_heard(caller) > 0) {
+        const char *why = obstacle(self);
+        call_discard_input(take_prompted(self, caller));
+        if (why == NULL) {
+            ring_for(self, caller);
+        } else {
+            dismiss(caller, why, text_for(self, why));
+        }
+    }
+}
+
+static void prompt(lobby *self, call *caller) {
+    if (self->prompted_count == LOBBY_PROMPTED_MAX) {
+        call_close(take_prompted(self, self->prompted[0]), "no key was pressed");
+    }
+    caller->watcher = watch_prompted;
+    call_say(caller, self->context->config->key_text);
+    self->prompted[self->prompted_count++] = caller;
+    set_timer(self);
+}
+
+static void on_connection(void *owner, net_stream *stream) {
+    lobby *self = owner;
+    const port_config *config = self->context->config;
+    if (!gate_admits(&self->gate, stream)) {
+        return;
+    }
+    const char *why = obstacle(self);
+    if (why != NULL) {
+        gate_turn_away(&self->gate, stream, why, text_for(self, why));
+        return;
+    }
+    call *caller = call_open(self->context, stream, (line_protocol)config->protocol, true);
+    caller->owner = self;
+    (*config->key_text != '\0' ? prompt : ring_for)(self, caller);
+}
+
+bool lobby_open(lobby *self, const port_context *context, bool (*line_is_busy)(lobby *self),
+                bool *caller_waits) {
+    const port_config *config = context->config;
+    memset(self, 0, sizeof *self);
+    self->context = context;
+    self->line_is_busy = line_is_busy;
+    self->caller_waits = caller_waits;
+    gate_init(&self->gate, context, config->rate_limit);
+    uv_timer_init(context->streams->loop, &self->timer);
+    if (config->listen.host[0] == '\0') {
+        return true;
+    }
+    self->listener =
+        listener_open(context->streams, &(listener_setup){context->name, &config->listen,
+                                                          config->keepalive, on_connection, self});
+    return self->listener != NULL;
+}
+
+void lobby_close(lobby *self, uv_close_cb on_closed) {
+    listener_close(self->listener);
+    lobby_dismiss_waiting(self, "spcd stopped", self->context->config->off_text);
+    while (self->prompted_count > 0) {
+        call_close(take_prompted(self, self->prompted[0]), "spcd stopped");
+    }
+    uv_close((uv_handle_t *)&self->timer, on_closed);
+}
