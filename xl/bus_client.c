@@ -4,6 +4,7 @@
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -12,7 +13,10 @@
 #include "core/bus/frame.h"
 
 enum {
-    OPEN_BUS = 0xFF
+    OPEN_BUS = 0xFF,
+    /* A daemon that was started just before us needs a moment to listen. */
+    CONNECT_ATTEMPTS = 20,
+    CONNECT_PAUSE_MS = 50,
 };
 
 static bus_client *client_of(pbi_device *device) {
@@ -38,7 +42,10 @@ static bool connection_lost(bus_client *client) {
 static bool receive_more(bus_client *client) {
     uint8_t *space = NULL;
     size_t room = queue_space(&client->input, &space);
-    ssize_t count = recv(client->socket, space, room, 0);
+    ssize_t count;
+    do { /* a socket with a timeout is interrupted even by a stop and a continue */
+        count = recv(client->socket, space, room, 0);
+    } while (count < 0 && errno == EINTR);
     if (count > 0) {
         queue_commit(&client->input, (size_t)count);
         return true;
@@ -219,8 +226,14 @@ static bool connect_socket(bus_client *client, const endpoint *address) {
     char port[sizeof "65535"];
     snprintf(port, sizeof port, "%u", address->port);
     int error = getaddrinfo(address->host, port, &hints, &targets);
-    for (const struct addrinfo *t = targets; t != NULL && client->socket < 0; t = t->ai_next) {
-        client->socket = connect_to(t);
+    for (unsigned attempt = 1; error == 0 && client->socket < 0; attempt++) {
+        for (const struct addrinfo *t = targets; t != NULL && client->socket < 0; t = t->ai_next) {
+            client->socket = connect_to(t);
+        }
+        if (client->socket >= 0 || errno != ECONNREFUSED || attempt == CONNECT_ATTEMPTS) {
+            break;
+        }
+        poll(NULL, 0, CONNECT_PAUSE_MS);
     }
     if (client->socket < 0) {
         snprintf(client->fault, sizeof client->fault, "cannot connect to spcd at %s: %s",

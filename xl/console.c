@@ -9,50 +9,10 @@ enum {
     END_OF_INPUT_KEY = 0x04 /* Ctrl-D */
 };
 
-/* The editor's control characters, on a terminal and in a file. */
-static const struct {
-    uint8_t character;
-    const char *on_terminal, *in_file;
-} CONTROLS[] = {
-    {ATASCII_TAB, "\t", "\t"},
-    {ATASCII_BACKSPACE, "\b \b", "\b"},
-    {ATASCII_CLEAR, "\033[H\033[2J", ""},
-    {ATASCII_UP, "\033[A", ""},
-    {ATASCII_DOWN, "\033[B", ""},
-    {ATASCII_RIGHT, "\033[C", ""},
-    {ATASCII_LEFT, "\033[D", ""},
-    {ATASCII_DELETE_LINE, "\r\033[M", ""},
-    {ATASCII_INSERT_LINE, "\r\033[L", ""},
-    {ATASCII_DELETE, "\033[P", ""},
-    {ATASCII_INSERT, "\033[@", ""},
-    {ATASCII_BELL, "\a", ""},
-    {ATASCII_CLEAR_TAB, "", ""},
-    {ATASCII_SET_TAB, "", ""},
-};
-
-static void show_shape(const console *self, uint8_t character) {
-    char shape[UTF8_MAX];
-    int length = (int)utf8_encode(atascii_to_unicode(character), shape);
-    bool inverse = self->to_terminal && (character & ATASCII_INVERSE);
-    printf("%s%.*s%s", inverse ? "\033[7m" : "", length, shape, inverse ? "\033[27m" : "");
-}
-
 static void show(console *self, uint8_t character) {
-    bool escaped = self->escaped;
-    self->escaped = character == ATASCII_ESCAPE && !escaped;
-    if (character == ATASCII_EOL) {
-        putchar('\n');
-        return;
-    }
-    for (size_t i = 0; i < COUNT_OF(CONTROLS) && !escaped; i++) {
-        if (CONTROLS[i].character == character) {
-            fputs(self->to_terminal ? CONTROLS[i].on_terminal : CONTROLS[i].in_file, stdout);
-            return;
-        }
-    }
-    if (!self->escaped) {
-        show_shape(self, character);
-    }
+    char text[TERMINAL_OUTPUT_MAX];
+    terminal_encode(&self->screen, character, text);
+    fputs(text, stdout);
 }
 
 static void edit_line(console *self, uint8_t key) {
@@ -66,7 +26,7 @@ static void edit_line(console *self, uint8_t key) {
         self->line_is_whole = key == ATASCII_EOL || self->line_length == CONSOLE_LINE_MAX;
     }
     if (self->keyboard.is_terminal) {
-        self->escaped = key != ATASCII_BACKSPACE;
+        self->screen.escaped = key != ATASCII_BACKSPACE;
         show(self, key);
     }
 }
@@ -94,7 +54,7 @@ static uint8_t get_from_line(console *self, uint8_t *byte) {
 }
 
 void console_open(console *self) {
-    *self = (console){.to_terminal = isatty(STDOUT_FILENO)};
+    *self = (console){.screen.target = isatty(STDOUT_FILENO) ? TERMINAL_SCREEN : TERMINAL_FILE};
     keyboard_open(&self->keyboard);
 }
 

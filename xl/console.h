@@ -12,8 +12,7 @@ enum {
 
 typedef struct console {
     keyboard keyboard;
-    bool to_terminal;
-    bool escaped;
+    terminal_encoder screen;
     bool line_is_whole;
     size_t line_length, line_read;
     uint8_t line[CONSOLE_LINE_MAX];

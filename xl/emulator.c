@@ -96,6 +96,9 @@ static void serve_device(emulator *self) {
     default:
         status = host_disk_serve(&self->disk, machine, entry);
     }
+    if (entry == HANDLER_CLOSE && status != CIO_SUCCESS) {
+        report("a file on D: could not be saved (error %u)", status);
+    }
     self->waits_for_key = status == HANDLER_NOT_YET;
     if (self->waits_for_key) {
         machine->cpu.p |= CPU_CARRY;
@@ -129,8 +132,8 @@ static outcome run_slice(emulator *self, cycle_t until) {
         }
         if (machine->service != OS_SERVICE_READY) {
             serve_device(self);
-        } else if (self->options->program != NULL && !program_continue(&self->program, machine)) {
-            return FINISHED;
+        } else if (self->options->program != NULL) {
+            program_continue(&self->program, machine);
         }
     }
     if (stop == MACHINE_JAMMED) {

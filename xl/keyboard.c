@@ -1,16 +1,12 @@
 #include "xl/keyboard.h"
 
 #include <errno.h>
-#include <string.h>
 #include <unistd.h>
-
-#include "core/text/atascii.h"
 
 enum {
     READ_SIZE = 256,
     KEYS = 64,
     KEY_SPACE = 0x21,
-    ASCII_DELETE = 0x7F,
 };
 
 /* The characters of POKEY's 64 keys: plain, with SHIFT, and with CONTROL. $FF marks none. */
@@ -52,60 +48,19 @@ void keyboard_close(keyboard *self) {
 }
 
 int keyboard_descriptor(const keyboard *self) {
-    return self->ended || queue_room(&self->keys) < READ_SIZE + UTF8_MAX ? -1 : STDIN_FILENO;
-}
-
-static int key_for(uint32_t code_point) {
-    switch (code_point) {
-    case '\r':
-    case '\n':
-        return ATASCII_EOL;
-    case '\b':
-    case ASCII_DELETE:
-        return ATASCII_BACKSPACE;
-    case '\t':
-        return ATASCII_TAB;
-    default:
-        return code_point < ASCII_DELETE ? (int)code_point : atascii_from_unicode(code_point);
-    }
-}
-
-/* Returns how many bytes make the first key, or 0 if more must come. */
-static size_t take_key(keyboard *self, const char *bytes, size_t count) {
-    static const uint8_t ARROWS[] = {ATASCII_UP, ATASCII_DOWN, ATASCII_RIGHT, ATASCII_LEFT};
-    if (self->is_terminal && count >= 3 && memcmp(bytes, "\033[", 2) == 0 && bytes[2] >= 'A' &&
-        bytes[2] <= 'D') {
-        queue_push(&self->keys, ARROWS[bytes[2] - 'A']);
-        return 3;
-    }
-    uint32_t code_point = '?';
-    int length = utf8_decode(bytes, count, &code_point);
-    if (length == 0) {
-        return 0;
-    }
-    int key = key_for(code_point);
-    if (code_point != '\n' || !self->after_cr) {
-        queue_push(&self->keys, (uint8_t)(key < 0 ? '?' : key));
-    }
-    self->after_cr = code_point == '\r';
-    return length < 0 ? 1 : (size_t)length;
+    return self->ended || queue_room(&self->keys) < READ_SIZE ? -1 : STDIN_FILENO;
 }
 
 void keyboard_read(keyboard *self) {
-    char bytes[UTF8_MAX + READ_SIZE];
-    memcpy(bytes, self->partial, self->partial_length);
-    ssize_t got = read(STDIN_FILENO, &bytes[self->partial_length], READ_SIZE);
-    if (got <= 0) {
-        self->ended = got == 0 || (errno != EINTR && errno != EAGAIN);
-        return;
+    uint8_t bytes[READ_SIZE];
+    ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
+    self->ended = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
+    for (ssize_t i = 0; i < count; i++) {
+        int key = terminal_decode(&self->decoder, bytes[i], self->is_terminal && i + 1 < count);
+        if (key != TERMINAL_NOTHING) {
+            queue_push(&self->keys, (uint8_t)key);
+        }
     }
-    size_t count = self->partial_length + (size_t)got;
-    size_t used = 0;
-    for (size_t length = 1; used < count && length > 0; used += length) {
-        length = take_key(self, &bytes[used], count - used);
-    }
-    self->partial_length = count - used;
-    memcpy(self->partial, &bytes[used], self->partial_length);
 }
 
 int keyboard_take(keyboard *self) {

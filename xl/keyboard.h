@@ -5,7 +5,7 @@
 #include <termios.h>
 
 #include "core/base/queue.h"
-#include "core/text/utf8.h"
+#include "core/text/terminal.h"
 
 enum {
     KEYBOARD_NONE_YET = -1,
@@ -17,9 +17,7 @@ typedef struct keyboard {
     byte_queue keys; /* in ATASCII; input is read only while there is room */
     bool ended;
     bool is_terminal;
-    bool after_cr;
-    size_t partial_length;
-    char partial[UTF8_MAX]; /* of a character that the last read cut */
+    terminal_decoder decoder;
     struct termios saved;
 } keyboard;
 

@@ -32,7 +32,7 @@ void program_close(program *self) {
     free(self->bytes);
 }
 
-bool program_continue(program *self, xl_machine *machine) {
+void program_continue(program *self, xl_machine *machine) {
     xex_segment segment;
     while (xex_next(&self->reader, &segment)) {
         if (!self->has_begun) {
@@ -46,15 +46,15 @@ bool program_continue(program *self, xl_machine *machine) {
         if (machine_peek_word(machine, OS_INITAD) != 0) {
             self->has_initialised = true;
             machine_call(machine, machine_peek_word(machine, OS_INITAD));
-            return true;
+            return;
         }
     }
     /* A file that names no address at all starts at its first byte, as under most loaders. */
     uint16_t start = machine_peek_word(machine, OS_RUNAD);
     if (self->has_started || (start == 0 && self->has_initialised)) {
-        return false;
+        machine_call(machine, OS_BLKBDV);
+    } else {
+        machine_call(machine, start != 0 ? start : self->first_address);
     }
     self->has_started = true;
-    machine_call(machine, start != 0 ? start : self->first_address);
-    return true;
 }

@@ -16,7 +16,7 @@ typedef struct program {
 bool program_open(program *self, const char *path);
 void program_close(program *self);
 
-/* Call whenever the OS is ready. Returns false when the program has ended. */
-bool program_continue(program *self, xl_machine *machine);
+/* Call whenever the OS is ready. Once the program has returned, this has the OS exit. */
+void program_continue(program *self, xl_machine *machine);
 
 #endif

@@ -23,8 +23,6 @@ serial_control:
 ; After a hang-up, the next caller must not inherit input that waited for a reopen.
         lsr     a                       ; CMD_DTR
         bcs     @done
-        cpx     concurrent
-        beq     @done
         lda     SPDATA,x
         cpx     kept_for
         bne     @done

@@ -56,6 +56,7 @@ enum {
     OS_IOCB = 0x0340,
     OS_CIOV = 0xE456,
     OS_SIOV = 0xE459,
+    OS_BLKBDV = 0xE471, /* where BYE goes */
     OS_GPDVV = 0xE48F,
 };
 

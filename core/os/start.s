@@ -76,8 +76,19 @@ reset:  sei
 ready:  host    SERVICE_READY
 :       jmp     :-
 
-dos:    host    SERVICE_EXIT
-        jmp     dos
+; As DOS does, closes what the program left open, so that its last output is not lost.
+dos:    ldx     #$70
+:       lda     #CLOSE
+        sta     ICCOM,x
+        cli
+        jsr     cio
+        txa
+        sec
+        sbc     #$10
+        tax
+        bne     :-
+:       host    SERVICE_EXIT
+        jmp     :-
 
 .macro  setting address, value
         .word   address

@@ -20,8 +20,7 @@ static void greet(unsigned caller_number) {
 
 static bool show_line(const char *line) {
     caller_write_line(line);
-    caller_check_carrier();
-    return caller_is_there();
+    return caller_check_carrier();
 }
 
 static void read_notes(void) {
@@ -95,6 +94,7 @@ int main(void) {
         return EXIT_FAILURE;
     }
     note_count = notes_count();
+    caller_set_up_modem();
     for (;;) {
         caller_wait_for_next();
         greet(++callers);

@@ -8,17 +8,34 @@
 #define CARRIER_CHECK_JIFFIES 12
 
 static bool there;
+
+/* Once the carrier has gone, the line may be the next caller's, and is left alone. */
+static bool connected;
+static unsigned char last_keys[32];
+static unsigned char last_key_count, last_keys_read;
+
 static bool atascii; /* their Enter was an Atari's */
 static bool after_cr;
 
+/* No echo, no result codes, answer on the first ring. On a line with no modem it goes nowhere. */
+void caller_set_up_modem(void) {
+    if (rs232_carrier()) {
+        return;
+    }
+    rs232_write("ATE0Q1&C1&D2S0=1");
+    rs232_put(ASCII_CR);
+    pause(2);
+    while (rs232_waiting() && !rs232_carrier()) {
+        rs232_get();
+    }
+}
+
 void caller_wait_for_next(void) {
     while (!rs232_carrier()) {
-        while (rs232_waiting()) {
-            rs232_get();
-        }
         pause(CARRIER_CHECK_JIFFIES);
     }
-    there = true;
+    there = connected = true;
+    last_key_count = last_keys_read = 0;
     atascii = after_cr = false;
 }
 
@@ -27,12 +44,18 @@ bool caller_is_there(void) {
 }
 
 /* What they typed before they went still counts. */
-void caller_check_carrier(void) {
-    there = there && (rs232_carrier() || rs232_waiting());
+bool caller_check_carrier(void) {
+    if (connected && !rs232_carrier()) {
+        connected = false;
+        while (last_key_count < sizeof last_keys && rs232_waiting()) {
+            last_keys[last_key_count++] = rs232_get();
+        }
+    }
+    return connected;
 }
 
 void caller_write(const char *text) {
-    there = there && rs232_write(text);
+    connected = connected && rs232_write(text);
 }
 
 void caller_write_line(const char *text) {
@@ -44,13 +67,17 @@ void caller_write_line(const char *text) {
 
 static unsigned char read_byte(void) {
     unsigned char checked = clock();
-    while (there && !rs232_waiting()) {
+    while (connected && !rs232_waiting()) {
         if ((unsigned char)(clock() - checked) >= CARRIER_CHECK_JIFFIES) {
             caller_check_carrier();
             checked = clock();
         }
     }
-    return there ? rs232_get() : ATASCII_EOL;
+    if (connected) {
+        return rs232_get();
+    }
+    there = last_keys_read < last_key_count;
+    return there ? last_keys[last_keys_read++] : ATASCII_EOL;
 }
 
 /* Every form of Enter comes back as one EOL. */
@@ -86,7 +113,7 @@ void caller_read_line(char *line, unsigned char capacity) {
             }
         } else if (key >= ' ' && key < ASCII_DELETE && length < capacity - 1) {
             line[length++] = key;
-            there = there && rs232_put(key);
+            connected = connected && rs232_put(key);
         }
     }
     line[length] = '\0';

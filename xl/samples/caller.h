@@ -4,9 +4,10 @@
 
 #include <stdbool.h>
 
+void caller_set_up_modem(void);
 void caller_wait_for_next(void);
 bool caller_is_there(void);
-void caller_check_carrier(void);
+bool caller_check_carrier(void);
 
 void caller_write(const char *text);
 void caller_write_line(const char *text);
