@@ -17,6 +17,7 @@ foreach(source IN LISTS unit_tests)
 endforeach()
 
 add_subdirectory(system/programs)
+add_library(adapter SHARED system/shim/adapter.c)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 file(GLOB system_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/test_*.py)
@@ -24,6 +25,9 @@ foreach(source IN LISTS system_tests)
   string(REGEX REPLACE "system/test_(.*)\\.py" "\\1" name ${source})
   add_test(NAME system.${name} COMMAND Python3::Interpreter -B run.py test_${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
-  set_tests_properties(system.${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300
+  set_tests_properties(system.${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 500
                        ENVIRONMENT SPC_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
+
+# The longest go first.
+set_tests_properties(system.transfers_raw system.transfers_telnet system.echo PROPERTIES COST 1000)

@@ -23,6 +23,11 @@ def program(name):
     return sample if sample.exists() else BUILD / "tests" / "programs" / f"{name}.xex"
 
 
+def script_environment(**more):
+    """With SPC_BUILD, the scripts use that build instead of making one."""
+    return {**os.environ, "SPC_BUILD": str(BUILD), **more}
+
+
 def settings(keys):
     """Turns r1_type="none" into --set r1.type=none."""
     return [part for key, value in keys.items()
@@ -69,14 +74,14 @@ class Output:
 
 class Process:
     def __init__(self, command, **options):
-        options.setdefault("stdin", subprocess.DEVNULL)
-        self.popen = subprocess.Popen([str(part) for part in command], stdout=subprocess.PIPE,
-                                      stderr=subprocess.PIPE, **options)
-        self.out = Output(self.popen.stdout.fileno())
+        options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, **options}
+        self.popen = subprocess.Popen([str(part) for part in command], stderr=subprocess.PIPE,
+                                      **options)
         self.log = Output(self.popen.stderr.fileno())
+        self.out = Output(self.popen.stdout.fileno()) if self.popen.stdout else self.log
 
-    def wait(self):
-        status = self.popen.wait(PATIENCE)
+    def wait(self, patience=PATIENCE):
+        status = self.popen.wait(patience)
         self.out.thread.join(PATIENCE)
         self.log.thread.join(PATIENCE)
         return status
@@ -115,11 +120,11 @@ class SystemTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = pathlib.Path(scratch.name).resolve()
 
-    def stay_on_one_cpu(self):
+    def stay_on_one_cpu(self, lane):
         """For this test and what it starts: the bus's round trips are several times quicker."""
-        self.addCleanup(os.sched_setaffinity, 0, os.sched_getaffinity(0))
-        fields = pathlib.Path("/proc/self/stat").read_text().rpartition(")")[2].split()
-        os.sched_setaffinity(0, {int(fields[36])})
+        cpus = sorted(os.sched_getaffinity(0))
+        self.addCleanup(os.sched_setaffinity, 0, cpus)
+        os.sched_setaffinity(0, {cpus[lane % len(cpus)]})
 
     def start(self, *command, **options):
         process = Process(command, **{"cwd": self.folder, **options})

@@ -5,15 +5,15 @@ import pty
 import signal
 import subprocess
 
-from harness import FREE_PORTS, ROOT, Output, SystemTest, receive_all, receive_until
+from harness import (FREE_PORTS, ROOT, Output, SystemTest, receive_all, receive_until,
+                     script_environment)
 
 PROMPT = b"(G)oodbye? "
 
 
 class Board(SystemTest):
     def run_script(self, *arguments):
-        environment = {**os.environ, "BOARD_FOLDER": str(self.folder / "board")}
-        environment.setdefault("SPC_BUILD", str(ROOT / "build"))
+        environment = script_environment(BOARD_FOLDER=str(self.folder / "board"))
         script = self.start(ROOT / "scripts" / "run", *FREE_PORTS, "--set", "printer.idle=1",
                             *arguments, env=environment, start_new_session=True)
         self.addCleanup(script.stop)
@@ -63,6 +63,19 @@ class Board(SystemTest):
         job = pathlib.Path(script.log.wait_for(r"printer: wrote (.*\.prn),")[1])
         self.assertEqual(job.read_bytes(), b"Note 1 from Bob\r  kept\r\r")
         self.assertIn(b"caller 2.", receive_until(self.connect(script.address("r1")), PROMPT))
+
+    def test_the_next_caller_never_lands_in_the_last_ones_session(self):
+        (self.folder / "board").mkdir()
+        notes = b"Note 1\x9b" + (b" " * 70 + b"\x9b") * 20
+        (self.folder / "board" / "NOTES.TXT").write_bytes(notes)
+        script = self.run_script("--set", "r1.type=server", "--set", "r1.protocol=raw")
+        script.log.wait_for("The board is up")
+        first = self.connect(script.address("r1"))
+        receive_until(first, PROMPT)
+        first.sendall(b"RRRRRRRRL")
+        first.close()
+        greeting = receive_until(self.connect(script.address("r1")), PROMPT)
+        self.assertRegex(greeting, rb"^\r\nWelcome[\s\S]*caller 2")
 
     def test_the_script_fails_as_the_daemon_does(self):
         script = self.run_script("--set", f"r1.listen={self.host()[1]}")

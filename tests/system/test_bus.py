@@ -60,8 +60,9 @@ class Protocol(SystemTest):
         xl = attach(self, spcd)
         xl.run(1)
         for name in ("r1", "r2"):
-            self.connect(spcd.address(name)).sendall(b"news")
-            spcd.log.wait_for(f"{name}: call from")
+            caller = self.connect(spcd.address(name))
+            caller.sendall(b"news")
+            caller.recv(1)  # the telnet offer: the daemon has taken the call
         self.assertTrue(xl.rings())
         xl.run(1)
         self.assertEqual(xl.doorbells, 1)

@@ -23,7 +23,7 @@ class Configuration(SystemTest):
     def test_the_defaults_are_the_published_ones(self):
         expected = {
             "card.model": "spc", "card.slot": "1", "card.firmware": "compatible",
-            "card.clock": "ntsc", "bus.listen": "127.0.0.1:6502", "r1.type": "server",
+            "card.clock": "ntsc", "bus.listen": "127.0.0.1:6502", "r1.type": "modem",
             "r2.type": "server", "r1.listen": "127.0.0.1:6400", "r2.listen": "127.0.0.1:6401",
             "r1.protocol": "auto", "r2.pace": "line", "printer.idle": "10",
             "printer.spool": str(self.folder / "spool"),
@@ -39,7 +39,8 @@ class Configuration(SystemTest):
                          ("3", "pal", str(self.folder / "etc" / "p")))
 
     def test_what_check_prints_loads_to_the_same(self):
-        out = self.check(None, "--set", 'r1.busy_text= say "hi" ; ok', "--set", "r2.listen=7")[1]
+        out = self.check(None, "--set", 'r1.busy_text= say "hi" ; ok', "--set", "r2.listen=7",
+                         "--set", "phonebook.555-1234=raw://[::1]:23")[1]
         self.assertIn('busy_text = " say ""hi"" ; ok"', out)
         self.assertEqual(self.check(out)[1], out)
 
@@ -75,6 +76,12 @@ class Configuration(SystemTest):
             ("[printer]\nidle=1,5", "it must be seconds"),
             ("[printer]\nspool=a ;b", "may be text or a comment; put the value in quotes"),
             ('[printer]\nspool="a', "spcd.ini:2: a value that starts with a quote"),
+            ("[r1]\ntype=serial", "spcd.ini:2: r1 is a serial port, which needs r1.device"),
+            ("[r1]\ninit=ATS0=1 DT5", '"DT5" is none'),
+            ("[r1]\nforce_on=dcd,cts", "it must be a list of: dcd"),
+            ("[r1]\ndial_guard=maybe", "it must be yes or no"),
+            ("[phonebook]\n1=ssh://host", "spcd.ini:2: bad value \"ssh://host\" for phonebook.1"),
+            ("[phonebook]\n5-5=a\n55=b", "spcd.ini:3: phonebook.55 is already set at spcd.ini:2"),
             ("[bus]\nlisten=0.0.0.0:6502", "spcd.ini:2: the bus has no password"),
             ("[bus]\nallow=10.0.0.0/33", '"10.0.0.0/33" is not an address or a network'),
             (b"[r1]\nbusy_text=caf\xe9!", "spcd.ini:2: this is not UTF-8"),
@@ -89,7 +96,7 @@ class Configuration(SystemTest):
         for arguments, message in [
             (["--set", "slot=1"], "expected SECTION.KEY=VALUE"),
             (["--set", "r1.lisen=1"], '--set: unknown key "lisen"'),
-            (["-c", "missing.ini"], "missing.ini: cannot read the configuration: No such file"),
+            (["-c", "missing.ini"], "missing.ini: cannot read it: No such file"),
             (["--frobnicate"], "frobnicate"),
             (["spcd.ini"], "goes after -c"),
             (["--check", "--self-test"], "only one"),
@@ -119,6 +126,7 @@ class Running(SystemTest):
         spcd = self.daemon()
         self.assertRegex(spcd.log.text, r"bus: listening on.*\n.*r1: listening on.*\n"
                                         r".*r2: listening on.*\n.*ready\n$")
+        spcd.popen.send_signal(signal.SIGHUP)
         self.assertEqual(spcd.stop(signal.SIGINT), 0)
 
     def test_a_port_in_use_is_named(self):

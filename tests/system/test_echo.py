@@ -10,7 +10,7 @@ DATA = (AWKWARD + random.Random(64).randbytes(65536))[:65536]
 
 class Echo(SystemTest):
     def echo(self, protocol, delay):
-        self.stay_on_one_cpu()
+        self.stay_on_one_cpu(protocol == "telnet")
         spcd = self.daemon(r1_type="server", r1_protocol=protocol)
         atari = self.atari(spcd, "echo", "--warp", stdin=subprocess.PIPE)
         atari.type(b"%d\n" % delay)

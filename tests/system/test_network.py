@@ -216,6 +216,14 @@ class Client(NetworkTest):
         self.answer(holder).sendall(b"up")
         self.assertEqual(Port(attach(self, spcd)).receive(2), b"up")
 
+    def test_it_reconnects_while_no_xl_is_attached(self):
+        server, target = self.host()
+        spcd = self.daemon(r1_type="client", r1_connect=target, r1_protocol="raw")
+        self.answer(server).close()
+        peer = self.answer(server)
+        Port(attach(self, spcd)).send(b"hello")
+        self.assertEqual(receive(peer, 5), b"hello")
+
     def test_dropping_dtr_hangs_up_and_raising_it_calls_again(self):
         peer = self.dialled("raw")
         self.port.dtr(False)

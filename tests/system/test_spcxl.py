@@ -6,7 +6,7 @@ import struct
 import termios
 
 from bus import attach
-from harness import SPCXL, SystemTest, program
+from harness import SPCXL, SystemTest, program, receive, receive_all
 
 RUNAD, INITAD = 0x02E0, 0x02E2
 FOREVER = b"\x4c\x00\x20"
@@ -121,6 +121,25 @@ class Bus(SystemTest):
         spcd = self.daemon()
         attach(self, spcd)
         self.assert_fails(self.atari(spcd, "board"), "another XL may have the card")
+
+    def test_what_a_program_leaves_unsent_goes_out_before_it_exits(self):
+        spcd = self.daemon(r1_type="server", r1_protocol="raw")
+        peer = self.connect(spcd.address("r1"))
+        self.assertEqual(self.atari(spcd, "no_close", "--warp").wait(), 0)
+        self.assertEqual(receive_all(peer), bytes(range(58)))
+
+    def test_a_stop_and_a_continue_do_not_lose_the_card(self):
+        server, target = self.host()
+        atari = self.start(SPCXL, "--bus", target, program("board"))
+        daemon = self.answer(server)
+        receive(daemon, 17)
+        for _ in range(20):
+            atari.popen.send_signal(signal.SIGSTOP)
+            os.waitid(os.P_PID, atari.popen.pid, os.WSTOPPED)
+            atari.popen.send_signal(signal.SIGCONT)
+            os.sched_yield()
+        daemon.sendall(b"\x01\0\0\0\0")
+        self.assertEqual(receive(daemon, 17)[0], 7)
 
     def test_two_cards_in_one_slot(self):
         other = "%s:%d" % self.daemon().address("bus")

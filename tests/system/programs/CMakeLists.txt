@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
-  spc_atari_program(${name} ${PROJECT_BINARY_DIR}/tests/programs ${source})
+  spc_atari_program(${name} ${PROJECT_BINARY_DIR}/tests/programs ${source}
+                    ${PROJECT_SOURCE_DIR}/xl/samples/rs232.c)
 endforeach()
