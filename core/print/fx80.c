@@ -1,0 +1,163 @@
+/* The job's main loop, and the control codes. */
+#include <string.h>
+
+#include "core/print/internal.h"
+#include "core/text/atascii.h"
+
+enum {
+    DEFAULT_TAB_COLUMNS = 8
+};
+
+static void backspace(fx80 *printer) {
+    size_t count = printer->pending_count;
+    int width = count > 0 ? printer->pending[count - 1].width : fx80_column_width(printer);
+    fx80_flush_text(printer);
+    printer->x -= printer->x - width >= printer->modes.left_margin ? width : 0;
+}
+
+static void take_back(fx80 *printer, size_t count) {
+    if (count > 0 && count <= printer->pending_count) {
+        printer->pending_count -= count;
+        printer->x = printer->pending[printer->pending_count].x - fx80_left_edge(printer);
+    }
+}
+
+/* The first stop beyond `place`, or 0. */
+static int next_stop(const int *stops, int place) {
+    while (*stops != 0 && *stops <= place) {
+        stops++;
+    }
+    return *stops;
+}
+
+static void horizontal_tab(fx80 *printer) {
+    const fx80_modes *modes = &printer->modes;
+    int place = printer->x - modes->left_margin;
+    int interval = DEFAULT_TAB_COLUMNS * fx80_column_width(printer);
+    int stop = modes->own_tabs ? next_stop(modes->tabs, place) : (place / interval + 1) * interval;
+    if (stop > 0 && modes->left_margin + stop < modes->right_margin) {
+        printer->x = modes->left_margin + stop;
+    }
+}
+
+static void vertical_tab(fx80 *printer) {
+    const int *stops = printer->modes.vertical_tabs[printer->modes.channel];
+    int place = fx80_place_in_form(printer);
+    int stop = next_stop(stops, place);
+    if (stops[0] == 0) {
+        fx80_new_line(printer, printer->modes.line_spacing);
+    } else {
+        fx80_new_line(printer,
+                      (stop > 0 && stop < printer->form_length ? stop : printer->form_length) -
+                          place);
+    }
+}
+
+/* DC3 is not obeyed, as with the printer's factory switches: it would lose the rest of the job. */
+static void run_control(fx80 *printer, uint8_t code, const uint8_t *ahead, size_t count) {
+    fx80_modes *modes = &printer->modes;
+    switch (code) {
+    case ASCII_BS:
+        backspace(printer);
+        break;
+    case ASCII_HT:
+        horizontal_tab(printer);
+        break;
+    case ASCII_LF:
+        fx80_new_line(printer, modes->line_spacing);
+        break;
+    case ASCII_VT:
+        vertical_tab(printer);
+        break;
+    case ASCII_FF:
+        fx80_form_feed(printer);
+        break;
+    case ASCII_CR:
+        fx80_return_carriage(printer);
+        if (fx80_cr_feeds(printer, ahead, count)) {
+            fx80_new_line(printer, modes->line_spacing);
+        }
+        break;
+    case ASCII_SO:
+    case ASCII_DC4:
+        modes->expanded_line = code == ASCII_SO;
+        break;
+    case ASCII_SI:
+    case ASCII_DC2:
+        modes->condensed = code == ASCII_SI;
+        break;
+    case ASCII_CAN:
+    case ASCII_DEL:
+        take_back(printer, code == ASCII_CAN ? printer->pending_count : 1);
+        break;
+    default:
+        break;
+    }
+}
+
+static size_t print_epson(fx80 *printer, const uint8_t *bytes, size_t count) {
+    token next = fx80_next_token(printer, bytes, count);
+    printer->cut_off |= next.cut_off;
+    if (next.kind == TOKEN_CHARACTER) {
+        fx80_print_character(printer, next.code);
+    } else if (next.kind == TOKEN_CONTROL) {
+        run_control(printer, next.code, bytes + 1, count - 1);
+    } else if (next.kind == TOKEN_EOL) {
+        fx80_new_line(printer, printer->modes.line_spacing);
+    } else if (next.kind == TOKEN_GRAPHICS) {
+        fx80_print_graphics(printer, &next);
+    } else if (!next.cut_off) {
+        fx80_run_command(printer, &next);
+    }
+    fx80_note_token(printer, &next);
+    return next.length;
+}
+
+/* The card sends EOL as CR. In a file that still has its EOLs, CR's code is a graphics character.
+ */
+static size_t print_atascii(fx80 *printer, const uint8_t *bytes, size_t count) {
+    bool cr = bytes[0] == ASCII_CR && !printer->job_has_eol;
+    if (!cr && bytes[0] != ATASCII_EOL) {
+        fx80_print_atascii(printer, bytes[0]);
+        return 1;
+    }
+    fx80_new_line(printer, printer->modes.line_spacing);
+    return cr && count > 1 && bytes[1] == ASCII_LF ? 2 : 1;
+}
+
+static void look_at_start(fx80 *printer, const uint8_t *bytes, size_t count) {
+    printer->has_begun = true;
+    printer->job_has_eol = memchr(bytes, ATASCII_EOL, count) != NULL;
+    if (printer->setup.charset == PRINT_CHARSET_AUTO && fx80_is_basic_listing(bytes, count)) {
+        printer->setup.charset = PRINT_CHARSET_ATASCII;
+    }
+}
+
+void fx80_init(fx80 *printer, const fx80_setup *setup) {
+    *printer = (fx80){.setup = *setup, .y = setup->top % setup->paper_length};
+    printer->form_length = printer->next_form_length = setup->paper_length;
+    fx80_reset_modes(printer);
+}
+
+size_t fx80_print(fx80 *printer, const uint8_t *bytes, size_t count, bool at_end) {
+    size_t used = 0;
+    while (printer->failure == FX80_SOUND &&
+           (at_end ? used < count : count - used >= FX80_WINDOW)) {
+        if (!printer->has_begun) {
+            look_at_start(printer, bytes, size_min(count, FX80_WINDOW));
+        }
+        bool atascii = printer->setup.charset == PRINT_CHARSET_ATASCII;
+        used += (atascii ? print_atascii : print_epson)(printer, &bytes[used], count - used);
+    }
+    return used;
+}
+
+void fx80_finish(fx80 *printer) {
+    fx80_flush_text(printer);
+    if (printer->pages == 0) {
+        fx80_open_page(printer);
+    }
+    while (printer->page_is_open) {
+        fx80_close_page(printer);
+    }
+}

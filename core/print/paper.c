@@ -1,0 +1,134 @@
+/* Moving the paper, and turning it into pages. */
+#include "core/print/internal.h"
+
+/* A form a little shorter than the paper, as 11 inches on A4, is meant for that paper. */
+static int page_length(const fx80 *printer) {
+    int paper = printer->setup.paper_length;
+    bool fits = printer->form_length <= paper && 10 * printer->form_length >= 9 * paper;
+    return fits ? paper : printer->form_length;
+}
+
+static void begin_page(fx80 *printer) {
+    page_sink *sink = printer->setup.sink;
+    printer->pages++;
+    sink->begin_page(sink, printer->setup.paper_width, page_length(printer));
+}
+
+void fx80_open_page(fx80 *printer) {
+    printer->just_turned = false;
+    if (printer->page_is_open || printer->failure != FX80_SOUND) {
+        return;
+    }
+    printer->blank_pages = printer->pages > 0 ? printer->blank_pages : 0;
+    if (printer->pages + printer->blank_pages >= printer->setup.max_pages) {
+        printer->failure = FX80_TOO_MANY_PAGES;
+        return;
+    }
+    for (; printer->blank_pages > 0; printer->blank_pages--) {
+        begin_page(printer);
+        printer->setup.sink->end_page(printer->setup.sink, NULL);
+    }
+    begin_page(printer);
+    printer->page_is_open = true;
+    printer->page_glyphs = 0;
+}
+
+/* A row of dots may lie across the perforation, and then opens the next page. */
+void fx80_close_page(fx80 *printer) {
+    int spilt = printer->lowest_dot - printer->form_length;
+    page_dots *dots = printer->setup.dots;
+    if (printer->page_is_open) {
+        printer->setup.sink->end_page(printer->setup.sink, dots);
+    } else if (printer->blank_pages < printer->setup.max_pages) {
+        printer->blank_pages++;
+    }
+    if (dots != NULL) {
+        page_dots_turn(dots, printer->form_length);
+    }
+    printer->page_is_open = false;
+    printer->form_length = printer->next_form_length;
+    printer->lowest_dot = spilt > 0 ? spilt : 0;
+    if (spilt > 0) {
+        fx80_open_page(printer);
+    }
+}
+
+int fx80_left_edge(const fx80 *printer) {
+    return (printer->setup.paper_width - FX80_LINE_WIDTH) / 2;
+}
+
+void fx80_strike(fx80 *printer, int x, int y, unsigned pins) {
+    if (pins == 0) {
+        return;
+    }
+    fx80_open_page(printer);
+    int bottom = y + (HEAD_PINS - __builtin_ctz(pins)) * PIN_PITCH;
+    printer->lowest_dot = bottom > printer->lowest_dot ? bottom : printer->lowest_dot;
+    if (printer->setup.dots != NULL) {
+        page_dots_strike(printer->setup.dots, fx80_left_edge(printer) + x, y, pins);
+    }
+}
+
+int fx80_place_in_form(const fx80 *printer) {
+    int length = printer->form_length;
+    return (printer->y + length - printer->setup.top % length) % length;
+}
+
+/* A page that has been turned is gone, so the paper goes back only to this one's top. */
+void fx80_feed(fx80 *printer, int distance) {
+    fx80_flush_text(printer);
+    printer->y = printer->y + distance < 0 ? 0 : printer->y + distance;
+    while (printer->y >= printer->form_length) {
+        printer->y -= printer->form_length;
+        fx80_close_page(printer);
+    }
+    printer->just_turned =
+        distance == 0 ? printer->just_turned : distance > 0 && fx80_place_in_form(printer) == 0;
+}
+
+void fx80_return_carriage(fx80 *printer) {
+    fx80_flush_text(printer);
+    printer->x = printer->modes.left_margin;
+}
+
+void fx80_new_line(fx80 *printer, int distance) {
+    int to_next_form = printer->form_length - fx80_place_in_form(printer);
+    bool skips = printer->modes.perforation_skip > 0 && distance < to_next_form &&
+                 distance >= to_next_form - printer->modes.perforation_skip;
+    fx80_return_carriage(printer);
+    printer->modes.expanded_line = false;
+    fx80_feed(printer, skips ? to_next_form : distance);
+}
+
+/* The printer would feed a blank sheet after a page of exactly 66 lines. Nobody wants that one. */
+void fx80_form_feed(fx80 *printer) {
+    fx80_flush_text(printer);
+    fx80_new_line(printer,
+                  printer->just_turned ? 0 : printer->form_length - fx80_place_in_form(printer));
+    printer->just_turned = false;
+}
+
+/* On fanfold paper a line can lie across the perforation; on a page it moves to the next. */
+void fx80_make_room_for_text(fx80 *printer) {
+    if (printer->y > 0 && printer->y + BASELINE > printer->form_length) {
+        fx80_feed(printer, printer->form_length - printer->y);
+    }
+}
+
+/* The new form starts at the print line. */
+void fx80_set_form_length(fx80 *printer, int length) {
+    if (length < HEAD_HEIGHT || length > PAGE_LENGTH_MAX) {
+        return;
+    }
+    printer->modes.perforation_skip = 0;
+    printer->next_form_length = length;
+    fx80_flush_text(printer);
+    if (length == printer->form_length) {
+        return;
+    }
+    if (printer->page_is_open) {
+        fx80_close_page(printer);
+    }
+    printer->form_length = length;
+    printer->y = printer->setup.top % length;
+}

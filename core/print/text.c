@@ -1,0 +1,203 @@
+/* Characters: which shape a code has, how wide it is, and putting it on the line. */
+#include <string.h>
+#include <uchar.h>
+
+#include "core/print/internal.h"
+#include "core/text/atascii.h"
+
+enum {
+    ELITE = X_PER_INCH / 12,
+    CONDENSED = 42,
+    CONDENSED_ELITE = X_PER_INCH / 20,
+    CELL_COLUMNS = 12,
+    ITALIC_HALF = 0x80,
+    USER_TOP_PINS = 0x80,
+};
+
+/* The ROM has its national characters at codes 0 to 31. */
+static const char16_t NATIONAL[] = u"àèùòì°£¡¿Ññ¤₧Ååç§ßÆæØø¨ÄÖÜäöüÉé¥";
+
+/* What ESC R puts in the first row's places. */
+static const char16_t COUNTRIES[][13] = {
+    u"#$@[\\]^`{|}~", /* USA */
+    u"#$à°ç§^`éùè¨",  /* France */
+    u"#$§ÄÖÜ^`äöüß",  /* Germany */
+    u"£$@[\\]^`{|}~", /* United Kingdom */
+    u"#$@ÆØÅ^`æøå~",  /* Denmark */
+    u"#¤ÉÄÖÅÜéäöåü",  /* Sweden */
+    u"#$@°\\é^ùàòèì", /* Italy */
+    u"₧$@¡Ñ¿^`¨ñ}~",  /* Spain */
+    u"#$@[¥]^`{|}~",  /* Japan */
+};
+
+/* Epson's proportional widths, in 120ths of an inch: a hexadecimal digit for each ROM code. */
+static const char PROPORTIONAL_WIDTHS[] = "CCBA88C5CCBCCCCBABCCCC8CCCCABCCC"
+                                          "C58CCCC566CC7C6AC8CCCCCCCC66ACAC"
+                                          "CCCCCCCCC8BCCCCCCCCCCCCCACA8A8CC"
+                                          "5CBBBCABB89A8CBCBBBCBCCCACA959CC"
+                                          "BBBB88CABCCCCCBBCBCCCB9CCCBBCCBC"
+                                          "CAACBCC588CC8C7AC8CCCCBCCB89AB9B"
+                                          "CCCCCCCCCACCACCCCCCCCCBCCCCB7BAC"
+                                          "5BBBCBCBB9AB9BABBBABABACCBCA9ACC";
+
+static int place_of(const char16_t *text, unsigned character) {
+    for (int i = 0; text[i] != 0; i++) {
+        if (text[i] == character) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static uint8_t rom_code(const fx80_modes *modes, uint8_t code) {
+    code = (uint8_t)((code & ~modes->bit_7_clear) | modes->bit_7_set |
+                     (modes->italic ? ITALIC_HALF : 0));
+    int place = modes->country == 0 ? -1 : place_of(COUNTRIES[0], code & 0x7FU);
+    int national = place < 0 ? -1 : place_of(NATIONAL, COUNTRIES[modes->country][place]);
+    return national < 0 ? code : (uint8_t)(national | (code & ITALIC_HALF));
+}
+
+static uint16_t shape_of(uint8_t code) {
+    uint8_t upright = code & 0x7F;
+    if (upright == ASCII_DEL) {
+        return '0'; /* the slashed zero */
+    }
+    return upright < ' ' ? NATIONAL[upright] : upright;
+}
+
+/* On the FX-80 elite goes before proportional, and that and emphasized before condensed. */
+static bool is_proportional(const fx80 *printer) {
+    return printer->modes.proportional && (printer->setup.fx85 || !printer->modes.elite);
+}
+
+static int widened(const fx80 *printer, int width) {
+    return printer->modes.expanded || printer->modes.expanded_line ? 2 * width : width;
+}
+
+int fx80_column_width(const fx80 *printer) {
+    const fx80_modes *modes = &printer->modes;
+    bool condensed =
+        modes->condensed && (printer->setup.fx85 || !(modes->elite || modes->emphasized));
+    if (is_proportional(printer)) {
+        return widened(printer, PICA);
+    }
+    if (modes->elite) {
+        return widened(printer, condensed ? CONDENSED_ELITE : ELITE);
+    }
+    return widened(printer, condensed ? CONDENSED : PICA);
+}
+
+static bool is_users(const fx80 *printer, uint8_t code) {
+    return printer->modes.user_set && !printer->user[code].from_rom;
+}
+
+/* Of the twelve columns, those that a user's character takes up when proportional. */
+static void user_columns(const fx80 *printer, uint8_t code, int *first, int *last) {
+    *first = printer->user[code].attribute >> 4 & 7;
+    *last = printer->user[code].attribute & 15;
+    if (!is_proportional(printer) || *last >= CELL_COLUMNS || *last - *first < 4) {
+        *first = 0;
+        *last = CELL_COLUMNS - 1;
+    }
+}
+
+static int width_of(const fx80 *printer, uint8_t code) {
+    if (!is_proportional(printer)) {
+        return fx80_column_width(printer);
+    }
+    char digit = PROPORTIONAL_WIDTHS[code];
+    int first = 1;
+    int last = digit <= '9' ? digit - '0' : digit - 'A' + 10;
+    if (is_users(printer, code)) {
+        user_columns(printer, code, &first, &last);
+    }
+    return widened(printer, (last - first + 1) * PICA / CELL_COLUMNS);
+}
+
+/* Super- and subscripts are half as high: pairs of pins merge. */
+static unsigned scripted(unsigned pins, uint8_t style) {
+    unsigned half = 0;
+    for (unsigned pin = 0; pin < HEAD_PINS; pin++) {
+        half |= (pins >> pin & 1) << pin / 2;
+    }
+    return style & GLYPH_SUPERSCRIPT ? half << HEAD_PINS / 2
+           : style & GLYPH_SUBSCRIPT ? half
+                                     : pins;
+}
+
+static void strike_user_character(fx80 *printer, const page_glyph *glyph, const fx80_pending *how) {
+    const fx80_user_character *shape = &printer->user[how->code];
+    int left = glyph->x - fx80_left_edge(printer);
+    int columns = how->last_column - how->first_column + 1;
+    bool doubled = (glyph->style & GLYPH_BOLD) || glyph->width > PICA;
+    for (int i = 0; i < columns && how->first_column + i < FX80_USER_COLUMNS; i++) {
+        unsigned pins = shape->columns[how->first_column + i];
+        pins = scripted(shape->attribute & USER_TOP_PINS ? pins << 1 : pins, glyph->style);
+        fx80_strike(printer, left + i * glyph->width / columns, glyph->y, pins);
+        if (doubled) {
+            fx80_strike(printer, left + (i + 1) * glyph->width / columns, glyph->y, pins);
+        }
+    }
+}
+
+void fx80_flush_text(fx80 *printer) {
+    size_t count = printer->pending_count;
+    bool leaves_a_mark = false;
+    printer->pending_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const page_glyph *glyph = &printer->pending[i];
+        leaves_a_mark |=
+            glyph->code_point != ' ' || (glyph->style & (GLYPH_UNDERLINED | GLYPH_INVERSE));
+        if (glyph->style & GLYPH_HIDDEN) {
+            strike_user_character(printer, glyph, &printer->pending_sources[i]);
+        }
+    }
+    if (!leaves_a_mark) {
+        return;
+    }
+    fx80_open_page(printer);
+    printer->page_glyphs += (unsigned)count;
+    if (printer->failure == FX80_SOUND && printer->page_glyphs > FX80_PAGE_GLYPHS_MAX) {
+        printer->failure = FX80_PAGE_TOO_FULL;
+    }
+    if (printer->failure == FX80_SOUND) {
+        printer->setup.sink->glyphs(printer->setup.sink, printer->pending, count);
+    }
+}
+
+static void wrap_if_full(fx80 *printer, int width) {
+    if (printer->x + width > printer->modes.right_margin) {
+        fx80_new_line(printer, printer->modes.line_spacing);
+    }
+    fx80_make_room_for_text(printer);
+    if (printer->pending_count == FX80_LINE_GLYPHS) {
+        fx80_flush_text(printer);
+    }
+}
+
+static void add_glyph(fx80 *printer, uint16_t code_point, int width, int style) {
+    printer->pending[printer->pending_count++] = (page_glyph){
+        fx80_left_edge(printer) + printer->x, printer->y, width, code_point, (uint8_t)style};
+    printer->x += width;
+}
+
+void fx80_print_character(fx80 *printer, uint8_t code) {
+    const fx80_modes *modes = &printer->modes;
+    code = rom_code(modes, code);
+    wrap_if_full(printer, width_of(printer, code)); /* which can end expanded mode */
+
+    fx80_pending *source = &printer->pending_sources[printer->pending_count];
+    source->code = code;
+    user_columns(printer, code, &source->first_column, &source->last_column);
+    add_glyph(printer, shape_of(code), width_of(printer, code),
+              (modes->emphasized || modes->double_strike ? GLYPH_BOLD : 0) |
+                  (code & ITALIC_HALF ? GLYPH_ITALIC : 0) |
+                  (modes->underline ? GLYPH_UNDERLINED : 0) |
+                  (is_users(printer, code) ? GLYPH_HIDDEN : 0) | modes->script);
+}
+
+void fx80_print_atascii(fx80 *printer, uint8_t code) {
+    wrap_if_full(printer, PICA);
+    add_glyph(printer, (uint16_t)atascii_to_unicode(code), PICA,
+              GLYPH_ATASCII | (code & ATASCII_INVERSE ? GLYPH_INVERSE : 0));
+}
