@@ -6,3 +6,5 @@ file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c)
 add_executable(spcd ${sources})
 target_compile_options(spcd PRIVATE ${SPC_STRICT})
 target_link_libraries(spcd PRIVATE core PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT)
+
+add_subdirectory(spcprint)

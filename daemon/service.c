@@ -17,6 +17,7 @@ typedef struct service {
     spc_card card;
     bus_server bus;
     spool spool;
+    press press;
     port_context contexts[CARD_PORTS];
     port *ports[CARD_PORTS];
 } service;
@@ -46,6 +47,7 @@ static void stop(service *self) {
         }
     }
     spool_stop(&self->spool);
+    press_stop(&self->press);
     streams_stop(&self->streams);
     for (size_t i = 0; i < COUNT_OF(self->signals); i++) {
         uv_close((uv_handle_t *)&self->signals[i], NULL);
@@ -108,7 +110,8 @@ bool service_run(const spcd_config *settings) {
     }
     streams_start(&self->streams, &self->loop);
     catch_signals(self);
-    spool_start(&self->spool, &self->loop, &settings->printer, &self->bus.bell);
+    press_start(&self->press, &self->loop, settings);
+    spool_start(&self->spool, &self->loop, &settings->printer, &self->bus.bell, &self->press);
     bool started = bus_server_start(&self->bus, &self->streams, settings, &self->card, on_power) &&
                    plug_in_card(self, settings);
     if (started) {
@@ -116,6 +119,8 @@ bool service_run(const spcd_config *settings) {
     } else {
         stop(self);
     }
+    uv_run(&self->loop, UV_RUN_DEFAULT);
+    press_close(&self->press);
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
     free(self);

@@ -14,6 +14,8 @@
 
 struct spool_job {
     uv_work_t finishing;
+    spool *owner;
+    STAILQ_ENTRY(spool_job) link;
     int file;
     char *path, *part_path;
     uint64_t size;
@@ -86,22 +88,43 @@ static void finish_job(uv_work_t *work) {
     close(job->file);
 }
 
+static void on_job_finished(uv_work_t *work, int status);
+
+static void finish_first(spool *self) {
+    spool_job *job = STAILQ_FIRST(&self->ended);
+    if (job != NULL) {
+        job->finishing.data = job;
+        uv_queue_work(self->timer.loop, &job->finishing, finish_job, on_job_finished);
+    }
+}
+
 static void on_job_finished(uv_work_t *work, int status) {
     spool_job *job = work->data;
+    spool *self = job->owner;
     (void)status;
     if (job->error != 0) {
         log_error("printer: cannot finish %s: %s", job->part_path, strerror(job->error));
     } else if (job->size > 0) {
         log_info("printer: wrote %s, %" PRIu64 " bytes", job->path, job->size);
+        press_add(self->press, job->path);
+    }
+    STAILQ_REMOVE_HEAD(&self->ended, link);
+    if (self->ended_count-- == SPOOL_ENDED_MAX) {
+        self->bell->ring(self->bell);
     }
     job_free(job);
+    finish_first(self);
 }
 
 void spool_end_job(spool *self) {
-    if (self->job != NULL) {
-        self->job->finishing.data = self->job;
-        uv_queue_work(self->timer.loop, &self->job->finishing, finish_job, on_job_finished);
-        self->job = NULL;
+    if (self->job == NULL) {
+        return;
+    }
+    self->job->owner = self;
+    STAILQ_INSERT_TAIL(&self->ended, self->job, link);
+    self->job = NULL;
+    if (self->ended_count++ == 0) {
+        finish_first(self);
     }
 }
 
@@ -117,7 +140,7 @@ static void on_retry(uv_timer_t *timer) {
 
 static bool print(printer_paper *paper, uint8_t byte) {
     spool *self = OWNER_OF(paper, spool, paper);
-    if (self->waiting_to_retry) {
+    if (self->waiting_to_retry || self->ended_count == SPOOL_ENDED_MAX) {
         return false;
     }
     if (self->job == NULL) {
@@ -147,8 +170,11 @@ static void eject(printer_paper *paper) {
     spool_end_job(OWNER_OF(paper, spool, paper));
 }
 
-void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell) {
+void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell,
+                 press *next) {
     *self = (spool){.paper = {print, eject}, .config = config, .bell = bell, .timer.data = self};
+    self->press = next;
+    STAILQ_INIT(&self->ended);
     uv_timer_init(loop, &self->timer);
     if (*config->spool == '\0') {
         return;

@@ -2,20 +2,10 @@
 
 #include <string.h>
 
-#include "daemon/config/keys.h"
 #include "daemon/log.h"
 
-/* Where the key that is stored at `member` was set. */
 static const char *origin_of(const spcd_config *settings, const void *member) {
-    size_t offset = (size_t)((const char *)member - (const char *)settings);
-    for (size_t s = 0; s < CONFIG_SECTION_COUNT; s++) {
-        for (size_t k = 0; k < CONFIG_SECTIONS[s].key_count; k++) {
-            if (CONFIG_SECTIONS[s].offset + CONFIG_SECTIONS[s].keys[k].offset == offset) {
-                return settings->entries[s][k].origin;
-            }
-        }
-    }
-    return "spcd";
+    return config_entry_of(settings, member)->origin;
 }
 
 static bool is_empty(const endpoint *address) {

@@ -195,6 +195,18 @@ void config_print(const spcd_config *settings, FILE *out) {
     }
 }
 
+const config_entry *config_entry_of(const spcd_config *settings, const void *member) {
+    size_t offset = (size_t)((const char *)member - (const char *)settings);
+    for (size_t s = 0; s < CONFIG_SECTION_COUNT; s++) {
+        for (size_t k = 0; k < CONFIG_SECTIONS[s].key_count; k++) {
+            if (CONFIG_SECTIONS[s].offset + CONFIG_SECTIONS[s].keys[k].offset == offset) {
+                return &settings->entries[s][k];
+            }
+        }
+    }
+    abort();
+}
+
 uint32_t config_clock_hz(const spcd_config *settings) {
     return settings->card.clock == CLOCK_PAL ? CLOCK_PAL_HZ : CLOCK_NTSC_HZ;
 }

@@ -86,6 +86,10 @@ typedef struct port_config {
 typedef struct printer_config {
     const char *spool;
     unsigned idle_ms;
+    unsigned pdf;
+    const char *on_job;
+    unsigned timeout_ms;
+    unsigned paper, top, skip_perforation, line_feed, charset, model; /* for spcprint */
 } printer_config;
 
 /* A value as it would be written in a file, and where it came from. */
@@ -117,6 +121,9 @@ void config_free(spcd_config *settings);
 
 /* Writes a file that loads to the same configuration. */
 void config_print(const spcd_config *settings, FILE *out);
+
+/* The entry of the key that is stored at `member`, a part of `settings`. */
+const config_entry *config_entry_of(const spcd_config *settings, const void *member);
 
 uint32_t config_clock_hz(const spcd_config *settings);
 

@@ -16,6 +16,7 @@ typedef enum value_kind {
     VALUE_NETWORKS,       /* network_list */
     VALUE_TEXT,           /* const char * */
     VALUE_PATH,           /* const char * */
+    VALUE_COMMAND,        /* const char * */
     VALUE_FIRMWARE,       /* the ROM's bytes */
 } value_kind;
 

@@ -8,6 +8,7 @@
 
 #include "core/firmware/firmware.h"
 #include "core/line/modem_profile.h"
+#include "daemon/config/words.h"
 #include "daemon/memory.h"
 
 #define DIGITS "0123456789"
@@ -143,6 +144,15 @@ static char *parse_modem_settings(const parsing *p) {
     return keep(p, must_format("%s", p->text));
 }
 
+static char *parse_command(const parsing *p) {
+    char **words = words_split(p->text);
+    if (words == NULL) {
+        return FAIL(p, "a quote in it is not closed");
+    }
+    free(words);
+    return keep(p, must_format("%s", p->text));
+}
+
 static char *full_path(const parsing *p) {
     const char *home = getenv("HOME");
     if (strncmp(p->text, "~/", 2) == 0 && home != NULL) {
@@ -194,12 +204,19 @@ static char *parse_firmware(const parsing *p) {
 char *value_parse(const config_key *key, const char *text, const char *folder, void *target,
                   char error[VALUE_ERROR_SIZE]) {
     static char *(*const PARSERS[])(const parsing *) = {
-        [VALUE_CHOICE] = parse_choice,     [VALUE_NUMBER] = parse_number,
-        [VALUE_SECONDS] = parse_seconds,   [VALUE_LISTEN] = parse_endpoint,
-        [VALUE_REMOTE] = parse_endpoint,   [VALUE_NETWORKS] = parse_networks,
-        [VALUE_TEXT] = parse_text,         [VALUE_PATH] = parse_path,
-        [VALUE_FIRMWARE] = parse_firmware, [VALUE_FLAGS] = parse_flags,
-        [VALUE_SWITCH] = parse_switch,     [VALUE_MODEM_SETTINGS] = parse_modem_settings,
+        [VALUE_CHOICE] = parse_choice,
+        [VALUE_NUMBER] = parse_number,
+        [VALUE_SECONDS] = parse_seconds,
+        [VALUE_LISTEN] = parse_endpoint,
+        [VALUE_REMOTE] = parse_endpoint,
+        [VALUE_NETWORKS] = parse_networks,
+        [VALUE_TEXT] = parse_text,
+        [VALUE_PATH] = parse_path,
+        [VALUE_FIRMWARE] = parse_firmware,
+        [VALUE_COMMAND] = parse_command,
+        [VALUE_FLAGS] = parse_flags,
+        [VALUE_SWITCH] = parse_switch,
+        [VALUE_MODEM_SETTINGS] = parse_modem_settings,
     };
     for (const char *c = text; *c != '\0'; c++) {
         if ((uint8_t)*c < ' ' && *c != '\t') {
@@ -211,5 +228,5 @@ char *value_parse(const config_key *key, const char *text, const char *folder, v
 }
 
 bool value_is_free_text(const config_key *key) {
-    return key->kind == VALUE_TEXT || key->kind == VALUE_PATH;
+    return key->kind == VALUE_TEXT || key->kind == VALUE_PATH || key->kind == VALUE_COMMAND;
 }

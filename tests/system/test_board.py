@@ -7,6 +7,7 @@ import subprocess
 
 from harness import (FREE_PORTS, ROOT, Output, SystemTest, receive_all, receive_until,
                      script_environment)
+from pages import text_of
 
 PROMPT = b"(G)oodbye? "
 
@@ -41,6 +42,8 @@ class Board(SystemTest):
         self.assertIn("Your name: Ada\r\n", screen.text)
         job = pathlib.Path(script.log.wait_for(r"printer: wrote (.*\.prn),")[1])
         self.assertEqual(job.read_bytes(), b"Note 1 from Ada\r  Hi!\r\r")
+        pdf = script.log.wait_for("printer: rendered (.*)$")[1]
+        self.assertEqual(text_of(pdf).split(), "Note 1 from Ada Hi!".split())
 
         caller = self.connect(script.address("r1"))
         self.assertIn(b"caller 2. Notes so far: 1.", receive_until(caller, PROMPT))

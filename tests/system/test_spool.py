@@ -27,7 +27,7 @@ class Spool(SystemTest):
         self.assertEqual(self.next_job(spcd).read_bytes(), b"half")
 
     def test_init_ends_a_job_and_names_sort_by_time_without_colliding(self):
-        daemons = [self.daemon(printer_idle=0) for _ in range(2)]
+        daemons = [self.daemon(printer_idle=0, printer_pdf="no") for _ in range(2)]
         xls = [attach(self, spcd) for spcd in daemons]
         for number in range(50):
             for which, xl in enumerate(xls):

@@ -1,0 +1,52 @@
+#include "daemon/spcprint/output.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "daemon/log.h"
+#include "daemon/memory.h"
+
+static void complain(const output *self) {
+    log_plain("spcprint: cannot write %s: %s",
+              self->file == stdout ? "to standard output" : self->path, strerror(errno));
+}
+
+bool output_open(output *self, const char *path) {
+    struct stat status;
+    *self = (output){.file = stdout, .path = must_format("%s", path)};
+    if (strcmp(path, "-") == 0) {
+        return true;
+    }
+    if (lstat(path, &status) != 0 || S_ISREG(status.st_mode)) {
+        self->part_path = must_format("%s.part", path);
+    }
+    self->file = fopen(self->part_path ? self->part_path : path, "wb");
+    if (self->file == NULL) {
+        complain(self);
+        free(self->path);
+        free(self->part_path);
+    }
+    return self->file != NULL;
+}
+
+bool output_close(output *self, bool keep) {
+    bool whole = fflush(self->file) == 0 && !ferror(self->file);
+    if (whole && keep && self->part_path != NULL) {
+        whole = fsync(fileno(self->file)) == 0 && rename(self->part_path, self->path) == 0;
+    }
+    if (!whole) {
+        complain(self);
+    }
+    if (self->part_path != NULL && !(whole && keep)) {
+        unlink(self->part_path);
+    }
+    if (self->file != stdout) {
+        fclose(self->file);
+    }
+    free(self->path);
+    free(self->part_path);
+    return whole && keep;
+}
