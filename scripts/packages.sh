@@ -2,9 +2,9 @@
 # The Debian packages that each script needs, and how they are installed. Sourced, not run.
 
 BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libinih-dev
-    libserialport-dev libcairo2-dev fonts-dejavu-core)
+    libserialport-dev libcairo2-dev zlib1g-dev fonts-dejavu-core)
 TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet lrzsz ser2net python3-serial netpbm
-    ghostscript poppler-utils qpdf)
+    ghostscript poppler-utils qpdf time)
 LINT_PACKAGES=(clang-format clang-tidy flake8 shellcheck)
 
 install_packages() {

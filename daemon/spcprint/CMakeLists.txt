@@ -1,4 +1,4 @@
-pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
+pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET zlib cairo)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(spcprint ${sources} ../log.c ../memory.c)

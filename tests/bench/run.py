@@ -1,0 +1,13 @@
+"""Runs each part of the benchmark, or those named. A part's `measure` yields the table's rows."""
+import importlib
+import sys
+
+PARTS = ["printing"]
+
+unknown = set(sys.argv[1:]) - set(PARTS)
+if unknown:
+    sys.exit(f"bench: no part {unknown.pop()}; there are: {', '.join(PARTS)}")
+print("| Measure | Median | Target |\n|---|---|---|")
+for part in sys.argv[1:] or PARTS:
+    for row in importlib.import_module(part).measure():
+        print("| " + " | ".join(row) + " |", flush=True)
