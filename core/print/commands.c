@@ -43,10 +43,11 @@ COMMAND(no_effect) {
     (void)printer;
 }
 
-/* The printer also takes this line as the top of form, which would put pages out of step. */
+/* The printer also drops the unfinished line, and takes it as the top of form. Neither helps. */
 COMMAND(initialise) {
+    fx80_flush_text(printer);
+    printer->x = printer->x == printer->modes.left_margin ? 0 : printer->x;
     fx80_reset_modes(printer);
-    fx80_return_carriage(printer);
     printer->next_form_length = printer->setup.paper_length;
     if (!printer->page_is_open && printer->y < printer->setup.paper_length) {
         printer->form_length = printer->setup.paper_length;

@@ -125,12 +125,15 @@ static size_t print_atascii(fx80 *printer, const uint8_t *bytes, size_t count) {
     return cr && count > 1 && bytes[1] == ASCII_LF ? 2 : 1;
 }
 
-static void look_at_start(fx80 *printer, const uint8_t *bytes, size_t count) {
-    printer->has_begun = true;
-    printer->job_has_eol = memchr(bytes, ATASCII_EOL, count) != NULL;
-    if (printer->setup.charset == PRINT_CHARSET_AUTO && fx80_is_basic_listing(bytes, count)) {
-        printer->setup.charset = PRINT_CHARSET_ATASCII;
+static size_t print_either(fx80 *printer, const uint8_t *bytes, size_t count) {
+    bool starts_line = printer->history.length == 0 && bytes[0] >= ' ' && bytes[0] < ASCII_DEL;
+    size_t length = starts_line ? fx80_statement_length(bytes, count, printer->in_listing) : 0;
+    printer->in_listing = starts_line ? length > 0 : printer->in_listing;
+    for (size_t i = 0; i < length; i++) {
+        fx80_print_atascii(printer, bytes[i]);
+        fx80_note_token(printer, &(token){.kind = TOKEN_CHARACTER, .code = bytes[i]});
     }
+    return length > 0 ? length : print_epson(printer, bytes, count);
 }
 
 void fx80_init(fx80 *printer, const fx80_setup *setup) {
@@ -140,14 +143,19 @@ void fx80_init(fx80 *printer, const fx80_setup *setup) {
 }
 
 size_t fx80_print(fx80 *printer, const uint8_t *bytes, size_t count, bool at_end) {
+    static size_t (*const READERS[])(fx80 *, const uint8_t *, size_t) = {
+        [PRINT_CHARSET_AUTO] = print_either,
+        [PRINT_CHARSET_EPSON] = print_epson,
+        [PRINT_CHARSET_ATASCII] = print_atascii,
+    };
     size_t used = 0;
     while (printer->failure == FX80_SOUND &&
            (at_end ? used < count : count - used >= FX80_WINDOW)) {
         if (!printer->has_begun) {
-            look_at_start(printer, bytes, size_min(count, FX80_WINDOW));
+            printer->has_begun = true;
+            printer->job_has_eol = memchr(bytes, ATASCII_EOL, size_min(count, FX80_WINDOW)) != NULL;
         }
-        bool atascii = printer->setup.charset == PRINT_CHARSET_ATASCII;
-        used += (atascii ? print_atascii : print_epson)(printer, &bytes[used], count - used);
+        used += READERS[printer->setup.charset](printer, &bytes[used], count - used);
     }
     return used;
 }

@@ -29,7 +29,7 @@ typedef enum fx80_line_feed {
 } fx80_line_feed;
 
 typedef enum fx80_charset {
-    PRINT_CHARSET_AUTO, /* ATASCII if the job is a BASIC listing */
+    PRINT_CHARSET_AUTO, /* ATASCII for the lines of a BASIC listing */
     PRINT_CHARSET_EPSON,
     PRINT_CHARSET_ATASCII,
 } fx80_charset;
@@ -106,9 +106,11 @@ typedef struct fx80 {
     fx80_history history;
     bool has_begun;
     bool job_has_eol;
+    bool in_listing;
 
     int x, y; /* of the head's top pin, from the first column and the paper's top edge */
     int form_length, next_form_length;
+    int slip; /* by which a line that was moved off the perforation has lowered the form */
     int lowest_dot; /* its lower edge */
     bool page_is_open;
     bool just_turned; /* a feed has just brought the next form's top, so FF has nothing to do */

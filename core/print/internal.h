@@ -67,6 +67,7 @@ void fx80_open_page(fx80 *printer);
 void fx80_close_page(fx80 *printer);
 void fx80_strike(fx80 *printer, int x, int y, unsigned pins);
 int fx80_left_edge(const fx80 *printer);
+int fx80_top_of_form(const fx80 *printer);
 int fx80_place_in_form(const fx80 *printer);
 void fx80_feed(fx80 *printer, int distance);
 void fx80_return_carriage(fx80 *printer);
@@ -79,7 +80,7 @@ void fx80_set_form_length(fx80 *printer, int length);
 bool fx80_cr_feeds(fx80 *printer, const uint8_t *ahead, size_t count);
 void fx80_note_token(fx80 *printer, const token *done);
 
-/* listing.c */
-bool fx80_is_basic_listing(const uint8_t *bytes, size_t count);
+/* listing.c. The length of the line of BASIC that starts here, less its ending, or 0. */
+size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_one);
 
 #endif

@@ -3,6 +3,8 @@
  * with CR alone, but others send their own feeds and use CR to print over a line, so each CR is
  * judged by what is around it.
  */
+#include <string.h>
+
 #include "core/print/internal.h"
 
 enum {
@@ -79,7 +81,7 @@ static bool joins_passes(fx80 *printer, cursor at) {
         e = next_event(&at, &t);
         returns += e == EVENT_CR;
     }
-    bool ends_in_text = e == EVENT_TEXT;
+    bool are_lines = e == EVENT_TEXT || (e == EVENT_LF && history->style == LINES_END_IN_CR);
     int signs = is_feed(e) + history->fed_to_here + (printer->modes.line_spacing > HEAD_HEIGHT);
     if (is_feed(e)) {
         while (is_feed(e) || e == EVENT_CR) {
@@ -87,27 +89,33 @@ static bool joins_passes(fx80 *printer, cursor at) {
         }
         signs += e == EVENT_DOTS;
     }
-    bool joined = returns <= PASSES_MAX && signs >= 2 && !ends_in_text;
+    bool joined = returns <= PASSES_MAX && signs >= 2 && !are_lines;
     history->passes_left = joined ? returns - 1 : 0;
     history->rows_end_in_cr = !joined;
     return joined;
 }
 
-/* For text, CR, text: underlining or bold by a second pass, in a job that sends its own LF. */
-static bool is_overstrike(const fx80_history *history, cursor at) {
+/* Before a job has shown that it sends LFs, only a repeat or an underline is taken for a pass. */
+static bool can_share_a_cell(const fx80_history *history, uint8_t under, uint8_t over) {
+    const char *marks = history->style == LINES_END_IN_FEED ? " _-/" : "_";
+    return under == over || over == ' ' || memchr(marks, under, strlen(marks)) || memchr(marks, over, strlen(marks));
+}
+
+/* For text, CR, text: a few passes that underline, darken or fill in a line, and then an LF. */
+static bool is_overstrike(fx80_history *history, cursor at) {
     token t;
-    bool only_underlines = true;
-    event e;
-    for (size_t i = 0; (e = next_event(&at, &t)) == EVENT_TEXT; i++) {
-        bool underlines = t.code == '_' || t.code == ' ';
-        if (!underlines && (i >= history->length || history->text[i] != t.code)) {
-            return false;
+    event e = EVENT_CR;
+    unsigned passes = 0;
+    for (; e == EVENT_CR && passes <= PASSES_MAX; passes++) {
+        for (size_t i = 0; (e = next_event(&at, &t)) == EVENT_TEXT; i++) {
+            if (!can_share_a_cell(history, i < history->length ? history->text[i] : ' ', t.code)) {
+                return false;
+            }
         }
-        only_underlines &= underlines;
     }
-    bool fed = e == EVENT_LF || (e == EVENT_CR && next_event(&at, &t) == EVENT_LF);
-    return fed && (history->style == LINES_END_IN_FEED ||
-                   (history->style == LINES_UNKNOWN && only_underlines));
+    bool joined = e == EVENT_LF && history->style != LINES_END_IN_CR;
+    history->passes_left = joined ? passes - 1 : 0;
+    return joined;
 }
 
 static bool judge(fx80 *printer, const cursor *after) {

@@ -1,57 +1,81 @@
-/* Tells a BASIC listing, whose strings hold ATASCII, from a job that is meant for an Epson. */
+/* Tells a line of a BASIC listing, whose strings hold ATASCII, from one that is meant for an Epson. */
+#include <string.h>
+
 #include "core/print/internal.h"
 #include "core/text/atascii.h"
 
-#include <string.h>
-
 enum {
-    LAST_LINE_NUMBER = 32767,
-    ENOUGH_LINES = 200,
+    STATEMENT_MAX = 512,
+    NUMBER_DIGITS = 5,
 };
 
-/* ESC may stand in a string or a remark; before either, it is a command for the printer. */
-static bool is_statement(const uint8_t *text, size_t length) {
-    size_t plain = 0;
-    while (plain < length && text[plain] != '"' && text[plain] >= ' ' && text[plain] < ASCII_DEL) {
-        plain++;
+/* Enough to know a listing's first line by. */
+static const char *const KEYWORDS[] = {
+    "REM", "PRINT", "?", "LPRINT", "DIM", "GRAPHICS", "POKE", "FOR", "IF", "GOSUB", "GOTO", "OPEN", "CLOSE",
+    "DATA", "TRAP", "SETCOLOR", "INPUT", "READ", "RESTORE", "POSITION", "CLR", "COLOR", "SOUND", "XIO", "LET",
+};
+
+typedef struct text {
+    const uint8_t *at, *end;
+} text;
+
+static size_t skip(text *t, const char *set) {
+    const uint8_t *start = t->at;
+    while (t->at < t->end && *t->at != 0 && strchr(set, *t->at) != NULL) {
+        t->at++;
     }
-    bool starts_well = length > 0 && ((text[0] >= 'A' && text[0] <= 'Z') || text[0] == '?');
-    return starts_well && (plain == length || text[plain] == '"' ||
-                           memmem(text, plain, "REM ", 4) || memmem(text, plain, "DATA ", 5));
+    return (size_t)(t->at - start);
 }
 
-/* Returns the line's number, or -1 if it is no line of BASIC. */
-static long line_number(const uint8_t *line, size_t length) {
-    long number = 0;
-    size_t digits = 0;
-    for (; digits < length && line[digits] >= '0' && line[digits] <= '9' &&
-           number <= LAST_LINE_NUMBER;
-         digits++) {
-        number = number * 10 + (line[digits] - '0');
-    }
-    bool numbered =
-        digits > 0 && digits < length && line[digits] == ' ' && number <= LAST_LINE_NUMBER;
-    return numbered && is_statement(&line[digits + 1], length - digits - 1) ? number : -1;
+static bool skip_line_number(text *t) {
+    skip(t, " ");
+    size_t digits = skip(t, "0123456789");
+    return digits > 0 && digits <= NUMBER_DIGITS && skip(t, " ") > 0 && t->at < t->end &&
+           ((*t->at >= 'A' && *t->at <= 'Z') || *t->at == '?' || *t->at == '-' || *t->at == '#');
 }
 
-bool fx80_is_basic_listing(const uint8_t *bytes, size_t count) {
-    int ending = memchr(bytes, ATASCII_EOL, count) ? ATASCII_EOL : ASCII_CR;
-    long last = -1;
-    unsigned good = 0;
-    unsigned bad = 0;
-    for (const uint8_t *end;
-         good + bad < ENOUGH_LINES && (end = memchr(bytes, ending, count)) != NULL;) {
-        size_t length = (size_t)(end - bytes);
-        long number = length == 0 ? last : line_number(bytes, length);
-        if (length > 0 && number <= last && good == 0) {
-            return false;
+static bool starts_with(text t, const char *word) {
+    size_t length = strlen(word);
+    return (size_t)(t.end - t.at) > length && memcmp(t.at, word, length) == 0 &&
+           (t.at[length] == ' ' || t.at[length] == '"');
+}
+
+static bool is_surely_basic(text t) {
+    for (size_t i = 0; i < COUNT_OF(KEYWORDS); i++) {
+        if (starts_with(t, KEYWORDS[i])) {
+            return true;
         }
-        good += number > last;
-        bad += length > 0 && number <= last;
-        last = number > last ? number : last;
-        bytes += length + 1;
-        count -= length + 1;
     }
-    /* A graphics character with CR's code breaks a line in two, so a few may be amiss. */
-    return good > 0 && 4 * bad < good;
+    skip(&t, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$(),");
+    return skip(&t, "=") == 1;
+}
+
+/* Ctrl-M has CR's code. In a string it is that character, if the string is then closed. */
+static bool is_ctrl_m(text after) {
+    const uint8_t *quote = memchr(after.at, '"', (size_t)(after.end - after.at));
+    return quote != NULL && *after.at != ASCII_LF && !memchr(after.at, ATASCII_EOL, (size_t)(quote - after.at)) &&
+           !skip_line_number(&after);
+}
+
+size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_one) {
+    text t = {bytes, bytes + size_min(count, STATEMENT_MAX)};
+    if (!skip_line_number(&t) || !(follows_one || is_surely_basic(t))) {
+        return 0;
+    }
+    bool quoted = false;
+    bool remark = false;
+    for (; t.at < t.end && *t.at != ATASCII_EOL; t.at++) {
+        uint8_t byte = *t.at;
+        bool ends = byte == ASCII_CR ? !(quoted && is_ctrl_m((text){t.at + 1, t.end}))
+                                     : byte == ASCII_LF && !quoted && (!remark || !memchr(t.at, ASCII_CR, (size_t)(t.end - t.at)));
+        if (ends) {
+            break;
+        }
+        remark |= !quoted && (starts_with(t, "REM") || starts_with(t, "DATA"));
+        quoted ^= byte == '"' && !remark;
+        if (!quoted && !remark && (byte < ' ' || byte >= ASCII_DEL)) {
+            return 0; /* a command for the printer */
+        }
+    }
+    return (size_t)(t.at - bytes);
 }

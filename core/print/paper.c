@@ -69,9 +69,14 @@ void fx80_strike(fx80 *printer, int x, int y, unsigned pins) {
     }
 }
 
+/* A label has no room for a margin. */
+int fx80_top_of_form(const fx80 *printer) {
+    return 2 * printer->form_length > printer->setup.paper_length ? printer->setup.top : 0;
+}
+
 int fx80_place_in_form(const fx80 *printer) {
     int length = printer->form_length;
-    return (printer->y + length - printer->setup.top % length) % length;
+    return (printer->y + length - (fx80_top_of_form(printer) + printer->slip) % length) % length;
 }
 
 /* A page that has been turned is gone, so the paper goes back only to this one's top. */
@@ -103,15 +108,21 @@ void fx80_new_line(fx80 *printer, int distance) {
 /* The printer would feed a blank sheet after a page of exactly 66 lines. Nobody wants that one. */
 void fx80_form_feed(fx80 *printer) {
     fx80_flush_text(printer);
-    fx80_new_line(printer,
-                  printer->just_turned ? 0 : printer->form_length - fx80_place_in_form(printer));
+    int distance = printer->just_turned ? 0 : printer->form_length - fx80_place_in_form(printer);
+    distance -= printer->slip;
+    printer->slip = 0;
+    fx80_return_carriage(printer);
+    printer->modes.expanded_line = false;
+    fx80_feed(printer, distance);
     printer->just_turned = false;
 }
 
 /* On fanfold paper a line can lie across the perforation; on a page it moves to the next. */
 void fx80_make_room_for_text(fx80 *printer) {
     if (printer->y > 0 && printer->y + BASELINE > printer->form_length) {
-        fx80_feed(printer, printer->form_length - printer->y);
+        int distance = printer->form_length - printer->y;
+        printer->slip = printer->slip == 0 && fx80_top_of_form(printer) > 0 ? distance : printer->slip;
+        fx80_feed(printer, distance);
     }
 }
 
@@ -130,5 +141,6 @@ void fx80_set_form_length(fx80 *printer, int length) {
         fx80_close_page(printer);
     }
     printer->form_length = length;
-    printer->y = printer->setup.top % length;
+    printer->slip = 0;
+    printer->y = fx80_top_of_form(printer);
 }

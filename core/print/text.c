@@ -181,6 +181,10 @@ static void add_glyph(fx80 *printer, uint16_t code_point, int width, int style) 
     printer->x += width;
 }
 
+static int weight_of(const fx80_modes *modes) {
+    return modes->emphasized || modes->double_strike ? GLYPH_BOLD : 0;
+}
+
 void fx80_print_character(fx80 *printer, uint8_t code) {
     const fx80_modes *modes = &printer->modes;
     code = rom_code(modes, code);
@@ -190,14 +194,14 @@ void fx80_print_character(fx80 *printer, uint8_t code) {
     source->code = code;
     user_columns(printer, code, &source->first_column, &source->last_column);
     add_glyph(printer, shape_of(code), width_of(printer, code),
-              (modes->emphasized || modes->double_strike ? GLYPH_BOLD : 0) |
+              weight_of(modes) |
                   (code & ITALIC_HALF ? GLYPH_ITALIC : 0) |
                   (modes->underline ? GLYPH_UNDERLINED : 0) |
                   (is_users(printer, code) ? GLYPH_HIDDEN : 0) | modes->script);
 }
 
 void fx80_print_atascii(fx80 *printer, uint8_t code) {
-    wrap_if_full(printer, PICA);
-    add_glyph(printer, (uint16_t)atascii_to_unicode(code), PICA,
-              GLYPH_ATASCII | (code & ATASCII_INVERSE ? GLYPH_INVERSE : 0));
+    wrap_if_full(printer, fx80_column_width(printer));
+    add_glyph(printer, (uint16_t)atascii_to_unicode(code), fx80_column_width(printer),
+              GLYPH_ATASCII | (code & ATASCII_INVERSE ? GLYPH_INVERSE : 0) | weight_of(&printer->modes));
 }

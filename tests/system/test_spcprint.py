@@ -61,6 +61,11 @@ class Text(PrintTest):
             inverse = picture_of(pdf, 200, "-x", 50 + 7 * 20, "-W", 100, "-H", 33)
             self.assertTrue(0.6 < inverse.ink() / 3300 < 0.95, inverse.ink())
 
+    def test_accents_stay_on_the_paper_on_the_first_line(self):
+        first, second = (picture_of(self.pdf(feed + ESC + b"R\x02[\\]"), 360, "-H", 150).ink()
+                         for feed in (b"", b"\n"))
+        self.assertAlmostEqual(first / second, 1, delta=0.02)
+
     def test_the_font_has_every_atascii_character(self):
         job = bytes(code for code in range(256) if code != 0x9B) + b"\x9b"
         self.assertNotIn("\ufffd", text_of(self.pdf(job, "--atascii")))

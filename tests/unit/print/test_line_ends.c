@@ -44,6 +44,14 @@ TEST(a_second_pass_underlines_or_darkens_a_line) {
     assert_lines(0, 3, 4);
 }
 
+TEST(several_passes_make_one_line) {
+    PRINT("a\ra\r\nb\rb\r_\r\n_\rc\r-\r x\r\n");
+    assert_lines(0, 1, 2);
+    assert_place('x', 1, TENTH, 2 * LINE);
+    PRINT("a\r\nb\rc\r\n");
+    assert_lines(0, 1, 2);
+}
+
 TEST(the_setting_overrides) {
     sheet.setup.line_feed = LINE_FEED_ON;
     PRINT("a\r\nb\rc");
@@ -62,6 +70,8 @@ TEST(graphics_rows_ended_by_cr_alone) {
     assert_place('x', 1, 0, 2 * 8 * PIN);
     PRINT(EIGHT_PINS "  " ROW "\r  " ROW "\r\r  " ROW "\rx");
     assert_place('x', 1, 0, 4 * 8 * PIN);
+    PRINT("a\r" EIGHT_PINS ROW "\r" ROW "\r\n" ROW "\r" ROW "\r\nx");
+    assert_place('x', 1, 0, LINE + 4 * 8 * PIN);
 }
 
 TEST(graphics_passes_joined_by_cr_and_fine_feeds) {
@@ -87,6 +97,7 @@ int main(void) {
         cmocka_unit_test_setup(every_line_end_gives_single_spacing, set_up),
         cmocka_unit_test_setup(a_stray_lf_among_crs_changes_nothing, set_up),
         cmocka_unit_test_setup(a_second_pass_underlines_or_darkens_a_line, set_up),
+        cmocka_unit_test_setup(several_passes_make_one_line, set_up),
         cmocka_unit_test_setup(the_setting_overrides, set_up),
         cmocka_unit_test_setup(graphics_rows_ended_by_cr_alone, set_up),
         cmocka_unit_test_setup(graphics_passes_joined_by_cr_and_fine_feeds, set_up),

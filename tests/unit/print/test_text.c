@@ -173,6 +173,24 @@ TEST(unknown_commands_are_skipped_and_counted) {
     assert_int_equal(sheet.printer.first_unknown, '~');
 }
 
+TEST(a_listing_is_known_line_by_line) {
+    PRINT("\x0f" "GAME.BAS\r\r10 A$=\"\x0c\x1bK\r\x85\"\r\n20   PROC X:REM \x00\r\n10 ? \"\x10\"\r" ESC "EZ" ESC "K\x01\0\x9b\f");
+    assert_place(u'▘', 1, 7 * 42, 2 * LINE);
+    assert_place(u'▔', 1, 10 * 42, 2 * LINE);
+    assert_place(u'♥', 1, 16 * 42, 3 * LINE);
+    assert_place(u'♣', 1, 6 * 42, 4 * LINE);
+    assert_int_equal(sheet.marks[sheet.count - 1].code_point, 'Z');
+    assert_int_equal(mark_of('Z')->style, GLYPH_BOLD);
+    PRINT("1985 REPORT\r2 PEARS\r\f");
+    assert_text(u"1985 REPORT2 PEARS");
+    assert_int_equal(mark_of('S')->style, 0);
+}
+
+TEST(a_reset_in_mid_line_loses_nothing) {
+    PRINT(ESC "Ea" ESC "@b");
+    assert_place('b', 1, TENTH, 0);
+}
+
 TEST(a_basic_listing_is_atascii_and_a_numbered_letter_is_not) {
     PRINT("10 ? \"\x00\x1b\xc1\x0c\"\r");
     assert_text(u"10 ? \"♥␛A▘\"");
@@ -203,9 +221,10 @@ int main(void) {
         cmocka_unit_test_setup(margins_wrap_the_line_and_outlast_a_change_of_pitch, set_up),
         cmocka_unit_test_setup(cancel_and_delete_take_back_what_is_not_yet_printed, set_up),
         cmocka_unit_test_setup(a_user_defined_character_is_its_dots, set_up),
-        cmocka_unit_test_setup(a_proportional_user_character_is_as_wide_as_its_attribute_says,
-                               set_up),
+        cmocka_unit_test_setup(a_proportional_user_character_is_as_wide_as_its_attribute_says, set_up),
         cmocka_unit_test_setup(unknown_commands_are_skipped_and_counted, set_up),
+        cmocka_unit_test_setup(a_listing_is_known_line_by_line, set_up),
+        cmocka_unit_test_setup(a_reset_in_mid_line_loses_nothing, set_up),
         cmocka_unit_test_setup(a_basic_listing_is_atascii_and_a_numbered_letter_is_not, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
