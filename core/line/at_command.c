@@ -48,6 +48,9 @@ bool at_next_command(const char **text, at_command *command) {
         if (strcmp(command->name, "D") == 0) {
             return true; /* the rest of the line is its number */
         }
+        if (strcmp(command->name, "&Z") == 0) {
+            *text += strlen(*text); /* a number to store */
+        }
         command->number = read_number(text);
     }
     bool has_bit = command->name[0] == 'S' && accept(text, '.');

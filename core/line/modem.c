@@ -266,7 +266,8 @@ static void interrupt_dial(modem *self, uint8_t byte) {
 
 static void send(serial_line *line, uint8_t byte) {
     modem *self = modem_of(line);
-    bool completes_cr = self->after_cr && byte == '\n';
+    cycle_t grace = cycles(self, LINE_END_GRACE_MS) + self->settings.character_cycles;
+    bool completes_cr = self->after_cr && byte == '\n' && self->now < self->cr_at + grace;
     self->after_cr = false;
     if (completes_cr) {
         return;

@@ -25,6 +25,7 @@ typedef struct modem_exchange {
     dial_progress progress; /* of the last `dial` */
     serial_line *far;       /* from `answer` or DIAL_CONNECTED until `hang_up` */
 
+    bool (*lists)(struct modem_exchange *exchange, const char *number); /* in its phonebook */
     void (*dial)(struct modem_exchange *exchange, const char *number, unsigned seconds);
     void (*answer)(struct modem_exchange *exchange);
     void (*turn_away)(struct modem_exchange *exchange); /* a waiting caller: the line is busy */
@@ -79,6 +80,7 @@ typedef struct modem {
 
     modem_typing typing;
     bool after_cr;
+    cycle_t cr_at;
     size_t length;
     char command[AT_LINE_MAX + 1];
     char last_command[AT_LINE_MAX + 1];

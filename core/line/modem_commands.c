@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "core/line/modem_internal.h"
 #include "core/text/atascii.h"
@@ -53,8 +54,10 @@ COMMAND(dial) {
     if (toupper((unsigned char)*first) != 'L' || first[1 + strspn(first + 1, " ;")] != '\0') {
         bool spaced_word =
             first != rest && isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]);
+        bool whole = spaced_word || strncasecmp(first, "telnet://", strlen("telnet://")) == 0 ||
+            (exchange->lists(exchange, first) && !exchange->lists(exchange, without_modifier(first)));
         snprintf(self->last_number, sizeof self->last_number, "%s",
-                 spaced_word ? first : without_modifier(first));
+                 whole ? first : without_modifier(first));
     }
     self->answered = false;
     modem_enter(self, MODEM_DIALLING);
@@ -183,6 +186,7 @@ static void end_command(modem *self, bool atascii) {
     self->typing = TYPED_NOTHING;
     self->atascii = atascii;
     self->after_cr = !atascii;
+    self->cr_at = self->now;
     if (self->length > AT_LINE_MAX) {
         modem_report(self, RESULT_ERROR);
         return;

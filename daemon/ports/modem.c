@@ -97,6 +97,10 @@ static const char *look_up(modem_port *self, const char *number) {
     return NULL;
 }
 
+static bool lists(modem_exchange *exchange, const char *number) {
+    return phonebook_find(port_of(exchange)->context->phonebook, number) != NULL;
+}
+
 static void dial(modem_exchange *exchange, const char *number, unsigned seconds) {
     modem_port *self = port_of(exchange);
     const port_context *context = self->context;
@@ -206,7 +210,7 @@ port *modem_port_open(const port_context *context) {
     modem_port *self = must_allocate(sizeof *self);
     self->port = (port){&self->modem.line, power_changed, modem_close};
     self->context = context;
-    self->exchange = (modem_exchange){.dial = dial,
+    self->exchange = (modem_exchange){.lists = lists, .dial = dial,
                                       .answer = answer,
                                       .turn_away = turn_away,
                                       .hang_up = hang_up,

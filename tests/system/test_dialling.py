@@ -65,7 +65,7 @@ class Dialling(ModemTest):
         port = target.split(":")[1]
         self.modem("--set", f"phonebook.555-1234={target}", "--set", f"phonebook.Home={target}")
         for dial in ["ATDT555-1234", "ATDP(555) 1234", "atdthome", f"ATDI localhost {port}",
-                     f"ATDTlocalhost:{port}", f"ATD{target}", "ATDL"]:
+                     f"ATDTlocalhost:{port}", f"ATD{target}", "ATDL", "ATDTW555.1234"]:
             self.assert_connects(dial, server)
 
     @unittest.skipUnless(has_ipv6(), "this machine has no ::1")

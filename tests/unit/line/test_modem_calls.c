@@ -29,6 +29,13 @@ TEST(a_key_aborts_a_dial_but_the_commands_own_line_feed_does_not) {
     assert_int_equal(phone.hang_ups, 1);
 }
 
+TEST(a_line_feed_long_after_the_command_is_data) {
+    phone_call_out();
+    phone_wait(1000);
+    phone_type("\nx");
+    assert_queue(&phone.far.sent, BYTES("\nx"));
+}
+
 TEST(ring_repeats_every_six_seconds_pulses_the_line_and_counts_in_s1) {
     phone.exchange.caller_waits = true;
     phone_wait(1999);
@@ -261,8 +268,8 @@ int main(void) {
         cmocka_unit_test_setup(a_failed_dial_says_why_from_x3_up, phone_set_up),
         cmocka_unit_test_setup(a_key_aborts_a_dial_but_the_commands_own_line_feed_does_not,
                                phone_set_up),
-        cmocka_unit_test_setup(ring_repeats_every_six_seconds_pulses_the_line_and_counts_in_s1,
-                               phone_set_up),
+        cmocka_unit_test_setup(a_line_feed_long_after_the_command_is_data, phone_set_up),
+        cmocka_unit_test_setup(ring_repeats_every_six_seconds_pulses_the_line_and_counts_in_s1, phone_set_up),
         cmocka_unit_test_setup(ata_raises_dcd_with_connect_after_the_delay, phone_set_up),
         cmocka_unit_test_setup(s0_answers_on_that_ring_whatever_the_atari_types_meanwhile,
                                phone_set_up),

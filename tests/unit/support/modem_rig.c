@@ -10,6 +10,10 @@ static void connect_far(void) {
     phone.exchange.far = &phone.far.line;
 }
 
+static bool lists(modem_exchange *exchange, const char *number) {
+    return strcmp(number, "PIRATE") == 0;
+}
+
 static void dial(modem_exchange *exchange, const char *number, unsigned seconds) {
     snprintf(phone.dialled, sizeof phone.dialled, "%s", number);
     phone.dials++;
@@ -46,7 +50,7 @@ int phone_set_up(void **state) {
     modem_profile_init(&factory);
     memset(&phone, 0, sizeof phone);
     phone.exchange =
-        (modem_exchange){false, 0, NULL, dial, answer, turn_away, hang_up, save, guarded};
+        (modem_exchange){false, 0, NULL, lists, dial, answer, turn_away, hang_up, save, guarded};
     /* A clock of 1000 Hz makes cycles milliseconds. */
     modem_init(&phone.modem, &(modem_setup){&phone.exchange, 1000, "TEST", "", 0, 500, 2000, true},
                &factory);
