@@ -24,37 +24,46 @@ stop() {
 trap stop EXIT
 trap 'exit 0' INT TERM HUP
 
-# start_daemon PATTERN [SPCD OPTION]...
-# Shows the log's lines that match PATTERN. Sets `bus`, and `port` if R1 listens.
-start_daemon() {
-    local pattern=$1 line ready=
-    mkfifo "$scratch/log"
-    "$build/bin/spcd" "${@:2}" 2>"$scratch/log" &
-    daemon=$!
-    exec 3<"$scratch/log"
-    port=
-    while [[ -z $ready ]] && IFS= read -r line <&3; do
+# follow_log PID ENDING
+# Shows the log until a line matches ENDING, and exits as PID does if that goes first.
+follow_log() {
+    local line=.
+    while kill -0 "$1" 2>/dev/null || [[ -n $line ]]; do
+        IFS= read -r -t 1 line <&3 || continue
         if [[ $line =~ $pattern || $line != [0-9]* ]]; then
             printf '%s\n' "$line" >&2
         fi
         case $line in
         *' bus: listening on '*) bus=${line##* } ;;
         *' r1: listening on '*) port=${line##*:} ;;
-        *' is ready') ready=yes ;;
         esac
+        if [[ $line =~ $2 ]]; then
+            return
+        fi
     done
-    if [[ -z $ready ]]; then
-        wait "$daemon"
-        exit
-    fi
+    wait "$1"
+    exit
+}
+
+# start_daemon PATTERN [SPCD OPTION]...
+# Shows the log's lines that match PATTERN. Sets `bus`, and `port` if R1 listens.
+start_daemon() {
+    pattern=$1
+    port=
+    mkfifo "$scratch/log"
+    "$build/bin/spcd" "${@:2}" 2>"$scratch/log" &
+    daemon=$!
+    exec 3<"$scratch/log"
+    follow_log "$daemon" ' is ready$'
+}
+
+# start_atari SAMPLE FOLDER, with the caller's standard input. Returns once it has the card.
+start_atari() {
+    "$build/bin/spcxl" --bus "$bus" --folder "$2" "$build/samples/$1.xex" <&0 &
+    atari=$!
+    follow_log "$atari" ' bus: an XL attached '
     (
         trap '' INT TERM HUP
         exec grep --line-buffered -E "$pattern" <&3 >&2
     ) &
-}
-
-# start_atari SAMPLE FOLDER, with the caller's standard input.
-start_atari() {
-    "$build/bin/spcxl" --bus "$bus" --folder "$2" "$build/samples/$1.xex" <&0 &
-    atari=$!
 }
