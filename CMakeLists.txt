@@ -28,6 +28,7 @@ find_package(PkgConfig REQUIRED)
 include(cmake/cc65.cmake)
 
 add_subdirectory(core)
+add_subdirectory(host)
 add_subdirectory(daemon)
 add_subdirectory(xl)
 if(SPC_TESTS)

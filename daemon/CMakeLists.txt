@@ -3,8 +3,15 @@ pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c)
-add_executable(spcd ${sources})
+set(atdevice ${PROJECT_SOURCE_DIR}/config/spcd.atdevice)
+add_custom_command(
+  OUTPUT default_atdevice.c
+  COMMAND ${CMAKE_COMMAND} -DNAME=default_atdevice -DFROM=${atdevice} -DEND=0
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+  DEPENDS ${atdevice}
+  VERBATIM)
+add_executable(spcd ${sources} default_atdevice.c)
 target_compile_options(spcd PRIVATE ${SPC_STRICT})
-target_link_libraries(spcd PRIVATE core PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT)
+target_link_libraries(spcd PRIVATE host PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT)
 
 add_subdirectory(spcprint)

@@ -20,6 +20,7 @@ static void detach(bus_server *server) {
     net_stream *xl = server->xl;
     server->xl = NULL;
     log_info("bus: the XL at %s left", xl->peer_text);
+    stream_end_with_reset(xl, false);
     stream_close(xl);
     server->on_power(server, false);
 }
@@ -60,6 +61,8 @@ static void attach(bus_server *server, net_stream *xl) {
     log_info("bus: an XL attached from %s", xl->peer_text);
     server->xl = xl;
     xl->on_change = on_xl_change;
+    stream_end_with_reset(
+        xl, true); /* an idle AltirraSDL overlooks a plain close, and would not reconnect */
     bus_session_init(&server->session, server->card, server->settings->card.slot, &xl->input,
                      &xl->output);
     server->on_power(server, true);
@@ -153,8 +156,8 @@ static void on_connection(void *owner, net_stream *stream) {
 }
 
 bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
-                      spc_card *card, void (*on_power)(bus_server *server, bool on)) {
-    *server = (bus_server){.bell.ring = ring, .settings = settings, .card = card};
+                      void (*on_power)(bus_server *server, bool on)) {
+    *server = (bus_server){.bell.ring = ring, .settings = settings};
     server->on_power = on_power;
     server->hello_timer.data = server;
     uv_timer_init(streams->loop, &server->hello_timer);

@@ -16,7 +16,7 @@ enum {
 typedef struct bus_server {
     doorbell bell;
     const spcd_config *settings;
-    spc_card *card;
+    bus_card *card; /* set it before the loop runs */
     void (*on_power)(struct bus_server *server, bool on);
 
     net_listener *listener;
@@ -33,7 +33,7 @@ typedef struct bus_server {
 
 /* Returns false, having logged why. Stop it either way. */
 bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
-                      spc_card *card, void (*on_power)(bus_server *server, bool on));
+                      void (*on_power)(bus_server *server, bool on));
 void bus_server_stop(bus_server *server);
 
 #endif

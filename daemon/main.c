@@ -2,6 +2,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 
+#include "daemon/altirra_device.h"
 #include "daemon/config/keys.h"
 #include "daemon/log.h"
 #include "daemon/memory.h"
@@ -9,13 +10,15 @@
 #include "daemon/service.h"
 
 static const char USAGE[] =
-    "Usage: spcd [-c FILE] [--set SECTION.KEY=VALUE]... [--check | --self-test]\n"
+    "Usage: spcd [-c FILE] [--set SECTION.KEY=VALUE]...\n"
+    "            [--check | --self-test | --altirra-device]\n"
     "Hosts Atari's Serial/Parallel Card for an XL emulator.\n"
     "\n"
     "  -c, --config FILE  read the configuration from FILE, not the defaults alone\n"
     "      --set S.K=V    set one key, over what FILE says\n"
     "      --check        print the configuration in effect, and exit\n"
     "      --self-test    run the firmware on the daemon's own 6502, and exit\n"
+    "      --altirra-device  print the .atdevice file that plugs this card into Altirra\n"
     "      --keys         list the configuration keys, and exit\n"
     "  -h, --help         print this, and exit\n"
     "      --version      print the version, and exit\n";
@@ -24,6 +27,7 @@ typedef enum action {
     ACTION_SERVE,
     ACTION_CHECK,
     ACTION_SELF_TEST,
+    ACTION_ALTIRRA_DEVICE,
     ACTION_KEYS,
     ACTION_HELP,
     ACTION_VERSION,
@@ -46,6 +50,7 @@ static bool parse_arguments(arguments *result, int argc, char **argv) {
         {"set", required_argument, NULL, OPTION_SET},
         {"check", no_argument, NULL, ACTION_CHECK},
         {"self-test", no_argument, NULL, ACTION_SELF_TEST},
+        {"altirra-device", no_argument, NULL, ACTION_ALTIRRA_DEVICE},
         {"keys", no_argument, NULL, ACTION_KEYS},
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, ACTION_VERSION},
@@ -80,6 +85,8 @@ static int act_on_configuration(const arguments *given) {
     bool done = true;
     if (given->action == ACTION_CHECK) {
         config_print(settings, stdout);
+    } else if (given->action == ACTION_ALTIRRA_DEVICE) {
+        done = altirra_device_write(settings, stdout);
     } else {
         done = given->action == ACTION_SELF_TEST ? self_test_run(settings) : service_run(settings);
     }

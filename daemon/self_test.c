@@ -9,6 +9,7 @@
 #include "core/machine/local_card.h"
 #include "core/text/atascii.h"
 #include "daemon/memory.h"
+#include "daemon/model.h"
 
 enum {
     IOCB = 1,
@@ -23,7 +24,7 @@ enum {
 
 typedef struct bench {
     xl_machine machine;
-    spc_card card;
+    card_model model;
     local_card slot;
     line_plug plugs[CARD_PORTS];
     printer_paper paper;
@@ -68,7 +69,8 @@ static bool starts_up(bench *self, const char *device) {
     if (!succeeded(self, "start-up", caller_boot(&self->machine))) {
         return false;
     }
-    if (!(ram[OS_PDVMSK] & ram[OS_PDIMSK] & self->slot.device.slot_mask)) {
+    if (!(ram[OS_PDVMSK] & (*device == 'R' ? ram[OS_PDIMSK] : 0xFF) &
+          self->slot.device.slot_mask)) {
         return fail(self, "the ROM did not register itself; are its ID bytes $80 and $91?");
     }
     return command(self, "STATUS", CIO_STATUS, 0, device);
@@ -111,6 +113,19 @@ static bool bytes_loop_back(bench *self, const char *device) {
     return command(self, "CLOSE", CIO_CLOSE, 0, device);
 }
 
+static bool each_byte_loops_back(bench *self, const char *device) {
+    uint8_t *data = &self->machine.ram[DATA];
+    bool sound = command(self, "OPEN", CIO_OPEN, CIO_MODE_READ | CIO_MODE_WRITE, device);
+    for (unsigned i = 0; sound && i < 1U << self->model.antic.settings.data_bits; i++) {
+        *data = (uint8_t)i;
+        sound = transfer(self, CIO_PUT, 1);
+        *data = (uint8_t)~i;
+        sound = sound && transfer(self, CIO_GET, 1) &&
+                (*data == i || fail(self, "$%02X came back as $%02X", i, *data));
+    }
+    return sound && command(self, "CLOSE", CIO_CLOSE, 0, device);
+}
+
 static bool prints(bench *self, const char *device) {
     static const char LINE[] = "A LINE THAT IS LONGER THAN THE PRINTER HANDLER'S RECORD\r";
     const uint16_t length = sizeof LINE - 1;
@@ -134,42 +149,46 @@ static void eject(printer_paper *paper) {
 }
 
 static void assemble(bench *self, const spcd_config *settings) {
-    card_wiring wiring = {
-        .rom = settings->card.firmware,
-        .clock_hz = config_clock_hz(settings),
-        .paper = &self->paper,
-    };
+    card_wiring wiring = {.paper = &self->paper};
     self->paper = (printer_paper){print, eject};
     for (size_t i = 0; i < CARD_PORTS; i++) {
         line_plug_init(&self->plugs[i], true);
         wiring.lines[i] = &self->plugs[i].line;
         wiring.paced[i] = true;
     }
-    card_init(&self->card, &wiring);
-    local_card_init(&self->slot, &self->card, settings->card.slot);
+    bus_card *card = model_build(&self->model, settings, wiring);
+    card->ops->reset(card, CARD_POWER_ON);
+    local_card_init(&self->slot, card, settings->card.slot);
     machine_init(&self->machine, os_builtin, settings->card.clock == CLOCK_PAL);
     machine_plug(&self->machine, &self->slot.device);
 }
 
 bool self_test_run(const spcd_config *settings) {
-    static const step STEPS[] = {
+    static const step ANTIC_STEPS[] = {
+        {"the OS finds the ROM, and T: answers", starts_up, "T:"},
+        {"T: every value loops back", each_byte_loops_back, "T:"},
+        {0},
+    };
+    static const step SPC_STEPS[] = {
         {"the OS finds the ROM, and R: answers", starts_up, "R:"},
         {"R1: DTR loops back to DCD", lines_loop_back, "R1:"},
         {"R1: all 256 values loop back by interrupt at 19200 baud", bytes_loop_back, "R1:"},
         {"R2: DTR loops back to DCD", lines_loop_back, "R2:"},
         {"R2: all 256 values loop back by interrupt at 19200 baud", bytes_loop_back, "R2:"},
         {"P2: a line reaches the printer", prints, "P2:"},
+        {0},
     };
     bench *self = must_allocate(sizeof *self);
     assemble(self, settings);
     bool passed = true;
-    for (size_t i = 0; i < COUNT_OF(STEPS); i++) {
+    for (const step *next = settings->card.model == MODEL_ANTIC ? ANTIC_STEPS : SPC_STEPS;
+         next->run != NULL; next++) {
         if (!passed) {
-            printf("skipped %s\n", STEPS[i].title);
-        } else if (STEPS[i].run(self, STEPS[i].device)) {
-            printf("ok      %s\n", STEPS[i].title);
+            printf("skipped %s\n", next->title);
+        } else if (next->run(self, next->device)) {
+            printf("ok      %s\n", next->title);
         } else {
-            printf("FAILED  %s: %s\n", STEPS[i].title, self->fault);
+            printf("FAILED  %s: %s\n", next->title, self->fault);
             passed = false;
         }
     }

@@ -5,6 +5,7 @@
 
 #include "daemon/bus_server.h"
 #include "daemon/memory.h"
+#include "daemon/model.h"
 #include "daemon/ports/port.h"
 #include "daemon/spool.h"
 
@@ -14,7 +15,8 @@ typedef struct service {
     uv_loop_t loop;
     net_streams streams;
     uv_signal_t signals[COUNT_OF(STOP_SIGNALS)];
-    spc_card card;
+    card_model model;
+    bus_card *card;
     bus_server bus;
     spool spool;
     press press;
@@ -29,7 +31,7 @@ static void on_power(bus_server *bus, bool on) {
         self->contexts[i].powered = on;
     }
     if (!on) {
-        card_reset(&self->card);
+        self->card->ops->reset(self->card, CARD_POWER_OFF);
         spool_end_job(&self->spool);
     }
     for (size_t i = 0; i < CARD_PORTS; i++) {
@@ -75,8 +77,6 @@ static void catch_signals(service *self) {
 static bool plug_in_card(service *self, const spcd_config *settings) {
     static const char *const NAMES[CARD_PORTS] = {"r1", "r2"};
     card_wiring wiring = {
-        .rom = settings->card.firmware,
-        .clock_hz = config_clock_hz(settings),
         .paper = *settings->printer.spool != '\0' ? &self->spool.paper : NULL,
     };
     for (size_t i = 0; i < CARD_PORTS; i++) {
@@ -86,7 +86,7 @@ static bool plug_in_card(service *self, const spcd_config *settings) {
             .phonebook = &settings->phonebook,
             .streams = &self->streams,
             .bell = &self->bus.bell,
-            .clock_hz = wiring.clock_hz,
+            .clock_hz = config_clock_hz(settings),
             .bus_port = listener_address(self->bus.listener)->port,
         };
         self->ports[i] = port_open(&self->contexts[i]);
@@ -96,7 +96,7 @@ static bool plug_in_card(service *self, const spcd_config *settings) {
         wiring.lines[i] = self->ports[i]->line;
         wiring.paced[i] = settings->ports[i].pace == PACE_LINE;
     }
-    card_init(&self->card, &wiring);
+    self->bus.card = self->card = model_build(&self->model, settings, wiring);
     return true;
 }
 
@@ -112,7 +112,7 @@ bool service_run(const spcd_config *settings) {
     catch_signals(self);
     press_start(&self->press, &self->loop, settings);
     spool_start(&self->spool, &self->loop, &settings->printer, &self->bus.bell, &self->press);
-    bool started = bus_server_start(&self->bus, &self->streams, settings, &self->card, on_power) &&
+    bool started = bus_server_start(&self->bus, &self->streams, settings, on_power) &&
                    plug_in_card(self, settings);
     if (started) {
         log_info("spcd " SPC_VERSION " is ready");

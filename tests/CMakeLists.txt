@@ -3,7 +3,7 @@ add_compile_options(-Wno-unused-parameter -Wno-missing-field-initializers)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 file(GLOB support CONFIGURE_DEPENDS unit/support/*.c)
 add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC core PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC host PkgConfig::CMOCKA)
 
 # A test that lacks its input exits with 77, and shows as skipped.
 file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} unit/*/test_*.c)
@@ -14,6 +14,11 @@ foreach(source IN LISTS unit_tests)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+  if(name MATCHES "^unit.firmware")
+    add_test(NAME ${name}.real_os COMMAND ${name})
+    set_tests_properties(${name}.real_os PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300
+                         ENVIRONMENT SPC_UNDER_REAL_OS=1)
+  endif()
 endforeach()
 
 add_subdirectory(system/programs)

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(spcxl ${sources})
 target_compile_options(spcxl PRIVATE ${SPC_STRICT})
-target_link_libraries(spcxl PRIVATE core)
+target_link_libraries(spcxl PRIVATE host)
 
 add_subdirectory(samples)

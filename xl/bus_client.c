@@ -155,13 +155,15 @@ static uint8_t operate(bus_client *client, uint32_t op, uint16_t address, uint8_
 
 static uint8_t bus_read(pbi_device *device, uint16_t address, cycle_t now) {
     bus_client *client = client_of(device);
-    if (address < CARD_RIOT) {
+    if (client->has_ram && address < CARD_RIOT) {
         return client->ram[address - CARD_RAM];
     }
     if (address == client->stable_address && now < device->due) {
         return client->stable_value;
     }
-    return address < CARD_REGISTERS_END ? operate(client, BUS_OP_READ, address, 0, now) : OPEN_BUS;
+    return address < CARD_REGISTERS_END || !client->has_ram
+               ? operate(client, BUS_OP_READ, address, 0, now)
+               : OPEN_BUS;
 }
 
 /*
@@ -183,9 +185,10 @@ static bool changes_nothing(bus_client *client, uint16_t address, uint8_t value)
 
 static void bus_write(pbi_device *device, uint16_t address, uint8_t value, cycle_t now) {
     bus_client *client = client_of(device);
-    if (address < CARD_RIOT) {
+    if (client->has_ram && address < CARD_RIOT) {
         client->ram[address - CARD_RAM] = value;
-    } else if (address < CARD_REGISTERS_END && !changes_nothing(client, address, value)) {
+    } else if (!client->has_ram ||
+               (address < CARD_REGISTERS_END && !changes_nothing(client, address, value))) {
         operate(client, BUS_OP_WRITE, address, value, now);
     }
 }
@@ -259,6 +262,7 @@ bus_attachment bus_client_open(bus_client *client, const endpoint *address) {
         fail(client, "it did not answer the hello as spcd does");
     }
     client->device.slot_mask = slot;
+    client->has_ram = !(info & BUS_INFO_NO_RAM);
     return bus_client_failed(client) ? BUS_REFUSED : BUS_ATTACHED;
 }
 

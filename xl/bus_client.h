@@ -18,6 +18,7 @@ typedef struct bus_client {
     byte_queue input;
     uint8_t rom[CARD_ROM_SIZE];
     uint8_t ram[RIOT_RAM_SIZE];
+    bool has_ram;
     bool rom_received;
     bool rung;
     uint16_t stable_address; /* of a READ that need not be repeated, or 0 */

@@ -9,7 +9,7 @@ enum {
     END_OF_INPUT_KEY = 0x04 /* Ctrl-D */
 };
 
-static void show(console *self, uint8_t character) {
+void console_show(console *self, uint8_t character) {
     char text[TERMINAL_OUTPUT_MAX];
     terminal_encode(&self->screen, character, text);
     fputs(text, stdout);
@@ -27,7 +27,7 @@ static void edit_line(console *self, uint8_t key) {
     }
     if (self->keyboard.is_terminal) {
         self->screen.escaped = key != ATASCII_BACKSPACE;
-        show(self, key);
+        console_show(self, key);
     }
 }
 
@@ -66,7 +66,7 @@ void console_close(console *self) {
 uint8_t console_editor(console *self, xl_machine *machine, os_handler_entry entry) {
     uint8_t status = entry == HANDLER_SPECIAL ? CIO_NOT_IMPLEMENTED : CIO_SUCCESS;
     if (entry == HANDLER_PUT) {
-        show(self, machine->cpu.a);
+        console_show(self, machine->cpu.a);
     } else if (entry == HANDLER_GET) {
         status = get_from_line(self, &machine->cpu.a);
         machine->ram[OS_CH] = keyboard_next_code(&self->keyboard);

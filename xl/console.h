@@ -20,6 +20,7 @@ typedef struct console {
 
 void console_open(console *self);
 void console_close(console *self);
+void console_show(console *self, uint8_t character);
 
 /* Both take and give a byte in the CPU's A, and return the CIO status. */
 uint8_t console_editor(console *self, xl_machine *machine, os_handler_entry entry);

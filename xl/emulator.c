@@ -6,7 +6,7 @@
 #include <time.h>
 
 #include "xl/bus_client.h"
-#include "xl/console.h"
+#include "xl/desk.h"
 #include "xl/host_disk.h"
 #include "xl/program.h"
 #include "xl/report.h"
@@ -31,6 +31,8 @@ typedef struct emulator {
     bus_client cards[MACHINE_SLOTS];
     size_t card_count;
     console console;
+    desk desk; /* with the user's OS */
+    media media;
     host_disk disk;
     program program;
     double clock_hz;
@@ -79,7 +81,15 @@ static bool plug_in_cards(emulator *self) {
             return false;
         }
     }
+    if (self->media.disk_count > 0 && !pbi_disks_plug(&self->media.controller, &self->machine)) {
+        report("the cards take all eight slots, and the disks need one");
+        return false;
+    }
     return true;
+}
+
+static bool has_own_os(const emulator *self) {
+    return self->machine.os != os_builtin;
 }
 
 static void serve_device(emulator *self) {
@@ -111,7 +121,8 @@ static void serve_device(emulator *self) {
 
 static void report_crash(const xl_machine *machine) {
     uint16_t pc = machine->cpu.pc;
-    bool in_os = pc >= OS_ROM && machine->cpu.write_page[pc >> 8] == NULL && !machine->selected;
+    bool in_os = machine->os == os_builtin && pc >= OS_ROM &&
+                 machine->cpu.write_page[pc >> 8] == NULL && !machine->selected;
     if (!in_os) {
         report("the program crashed: the 6502 jammed on $%02X at $%04X", machine_peek(machine, pc),
                pc);
@@ -130,13 +141,17 @@ static outcome run_slice(emulator *self, cycle_t until) {
         if (machine->service == OS_SERVICE_EXIT) {
             return FINISHED;
         }
-        if (machine->service != OS_SERVICE_READY) {
+        if (machine->service == OS_SERVICE_SHOWS || machine->service == OS_SERVICE_WANTS_KEY) {
+            desk_serve(&self->desk, machine);
+            self->waits_for_key = self->desk.typist.os_waits;
+        } else if (machine->service != OS_SERVICE_READY) {
             serve_device(self);
         } else if (self->options->program != NULL) {
             program_continue(&self->program, machine);
         }
     }
     if (stop == MACHINE_JAMMED) {
+        desk_close(&self->desk);
         report_crash(machine);
         return FAILED;
     }
@@ -170,7 +185,8 @@ static void keep_time(emulator *self) {
     double elapsed = (double)self->machine.cpu.cycle / self->clock_hz;
     if (self->options->warp) {
         double frame = (double)chipset_frame_cycles(&self->machine.chips) / self->clock_hz;
-        listen_outside(self, self->waits_for_key ? frame : 0);
+        listen_outside(self,
+                       self->waits_for_key && self->console.keyboard.keys.count == 0 ? frame : 0);
         return;
     }
     double ahead = self->started_at + elapsed - wall_time();
@@ -183,9 +199,10 @@ static void keep_time(emulator *self) {
     } while (ahead > 0 && !stop_requested);
 }
 
-static outcome check_cards(const emulator *self) {
+static outcome check_cards(emulator *self) {
     for (size_t i = 0; i < self->card_count && !stop_requested; i++) {
         if (bus_client_failed(&self->cards[i])) {
+            desk_close(&self->desk);
             report("%s", self->cards[i].fault);
             return FAILED;
         }
@@ -201,7 +218,11 @@ static bool run(emulator *self) {
     self->started_at = wall_time();
     machine_reset(machine);
     while (state == RUNNING && !stop_requested && machine->cpu.cycle < end) {
-        console_update_key(&self->console, machine);
+        if (!has_own_os(self)) {
+            console_update_key(&self->console, machine);
+        } else if (!desk_work(&self->desk, machine)) {
+            break;
+        }
         state = run_slice(
             self, cycle_min(end, machine->cpu.cycle + chipset_frame_cycles(&machine->chips)));
         fflush(stdout);
@@ -215,6 +236,18 @@ static bool run(emulator *self) {
     return state != FAILED;
 }
 
+/* A program needs the memory that BASIC would take. */
+static bool assemble(emulator *self) {
+    const emulator_options *options = self->options;
+    machine_init(&self->machine, options->media.os ? self->media.os : os_builtin, options->pal);
+    if (options->program != NULL) {
+        machine_stand_in_for_dos(&self->machine);
+    } else if (options->media.basic != NULL) {
+        self->machine.basic = self->media.basic;
+    }
+    return plug_in_cards(self);
+}
+
 bool emulator_run(const emulator_options *options) {
     emulator *self = calloc(1, sizeof *self);
     if (self == NULL) {
@@ -223,17 +256,22 @@ bool emulator_run(const emulator_options *options) {
     }
     self->options = options;
     self->clock_hz = options->pal ? CLOCK_PAL_HZ : CLOCK_NTSC_HZ;
-    machine_init(&self->machine, os_builtin, options->pal);
     catch_signals();
 
     bool done = host_disk_open(&self->disk, options->folder) &&
+                media_open(&self->media, &options->media) &&
                 (options->program == NULL || program_open(&self->program, options->program)) &&
-                plug_in_cards(self);
+                assemble(self);
     if (done) {
         console_open(&self->console);
+        if (has_own_os(self)) {
+            desk_open(&self->desk, &self->console, &self->machine);
+        }
         done = run(self);
+        desk_close(&self->desk);
         console_close(&self->console);
     }
+    media_close(&self->media);
     for (size_t i = 0; i < self->card_count; i++) {
         bus_client_close(&self->cards[i]);
     }

@@ -2,8 +2,8 @@
 #ifndef XL_EMULATOR_H
 #define XL_EMULATOR_H
 
-#include "core/machine/machine.h"
 #include "core/text/endpoint.h"
+#include "xl/media.h"
 
 typedef struct emulator_options {
     endpoint buses[MACHINE_SLOTS];
@@ -11,6 +11,7 @@ typedef struct emulator_options {
     bool bus_is_optional; /* it is the default, not the user's */
     const char *folder;   /* may be NULL */
     const char *program;  /* may be NULL */
+    media_paths media;
     bool warp;
     bool pal;
     double seconds; /* of XL time; 0 for no limit */

@@ -3,10 +3,14 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "core/text/atascii.h"
+
 enum {
     READ_SIZE = 256,
     KEYS = 64,
     KEY_SPACE = 0x21,
+    KEY_DELETE = 0xB4,
+    KEY_INSERT = 0xB7,
 };
 
 /* The characters of POKEY's 64 keys: plain, with SHIFT, and with CONTROL. $FF marks none. */
@@ -57,7 +61,9 @@ void keyboard_read(keyboard *self) {
     self->ended = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
     for (ssize_t i = 0; i < count; i++) {
         int key = terminal_decode(&self->decoder, bytes[i], self->is_terminal && i + 1 < count);
-        if (key != TERMINAL_NOTHING) {
+        if (key > TERMINAL_FUNCTION_KEY) {
+            self->function_keys |= 1U << (key - TERMINAL_FUNCTION_KEY);
+        } else if (key != TERMINAL_NOTHING) {
             queue_push(&self->keys, (uint8_t)key);
         }
     }
@@ -74,8 +80,12 @@ uint8_t keyboard_next_code(const keyboard *self) {
     if (self->keys.count == 0) {
         return KEY_CODE_NONE;
     }
+    uint8_t character = queue_peek(&self->keys, 0);
+    if (character == ATASCII_DELETE || character == ATASCII_INSERT) {
+        return character == ATASCII_DELETE ? KEY_DELETE : KEY_INSERT;
+    }
     for (unsigned code = 0; code < COUNT_OF(KEY_MATRIX) * KEYS; code++) {
-        if ((uint8_t)KEY_MATRIX[code / KEYS][code % KEYS] == queue_peek(&self->keys, 0)) {
+        if ((uint8_t)KEY_MATRIX[code / KEYS][code % KEYS] == character) {
             return (uint8_t)code;
         }
     }

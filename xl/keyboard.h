@@ -14,7 +14,8 @@ enum {
 };
 
 typedef struct keyboard {
-    byte_queue keys; /* in ATASCII; input is read only while there is room */
+    byte_queue keys;        /* in ATASCII; input is read only while there is room */
+    unsigned function_keys; /* a bit for each that was pressed, for whoever clears it */
     bool ended;
     bool is_terminal;
     terminal_decoder decoder;

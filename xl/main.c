@@ -8,13 +8,17 @@
 #include "xl/report.h"
 
 static const char USAGE[] =
-    "Usage: spcxl [--bus HOST:PORT]... [--folder DIR] [--warp] [--seconds N] [PROGRAM.xex]\n"
-    "Runs an Atari XL with no screen, and with spcd's card on its parallel bus.\n"
+    "Usage: spcxl [--bus HOST:PORT]... [--os ROM] [--basic ROM] [--disk ATR]... [--folder DIR]\n"
+    "             [--warp] [--seconds N] [PROGRAM.xex]\n"
+    "Runs an Atari XL in text mode, with spcd's card on its parallel bus.\n"
     "E: and K: are standard output and input. It exits when the program does.\n"
     "\n"
     "      --bus HOST:PORT  the card of this spcd, or \"none\"; without this option, the\n"
     "                       card at 127.0.0.1:6502 if one is there\n"
-    "      --folder DIR     serve D: from DIR\n"
+    "      --os ROM         a 16 KB XL or XE OS, in place of the small built-in one\n"
+    "      --basic ROM      an 8 KB BASIC, for that OS\n"
+    "      --disk ATR       a disk image; up to four, from D1: on\n"
+    "      --folder DIR     serve D: from DIR, with the built-in OS\n"
     "      --warp           run as fast as the host can\n"
     "      --seconds N      stop after N seconds of the XL's own time\n"
     "      --pal            be a PAL machine, for a card with card.clock = pal\n"
@@ -54,6 +58,29 @@ static bool set_seconds(emulator_options *options, const char *text) {
     return true;
 }
 
+static bool add_disk(media_paths *paths, const char *path) {
+    if (paths->disk_count == SIO_DISKS) {
+        report("--disk %s: there are only four drives", path);
+        return false;
+    }
+    paths->disks[paths->disk_count++] = path;
+    return true;
+}
+
+/* Returns NULL, or why the options do not go together. */
+static const char *conflict(const emulator_options *options, int programs) {
+    const media_paths *paths = &options->media;
+    if (paths->os == NULL && (paths->basic != NULL || (paths->disk_count > 0 && programs == 0))) {
+        return "--basic and --disk need --os: the built-in OS has no floating point, and boots no "
+               "disk";
+    }
+    if (paths->os != NULL && options->folder != NULL) {
+        return "--folder is for the built-in OS; with --os, use --disk";
+    }
+    bool lacks_one = programs == 0 && paths->os == NULL && options->seconds == 0;
+    return programs > 1 || lacks_one ? "name one program to run" : NULL;
+}
+
 static bool take_option(emulator_options *options, int option) {
     switch (option) {
     case 'b':
@@ -63,6 +90,14 @@ static bool take_option(emulator_options *options, int option) {
     case 'f':
         options->folder = optarg;
         return true;
+    case 'o':
+        options->media.os = optarg;
+        return true;
+    case 'B':
+        options->media.basic = optarg;
+        return true;
+    case 'd':
+        return add_disk(&options->media, optarg);
     case 'w':
         options->warp = true;
         return true;
@@ -76,10 +111,17 @@ static bool take_option(emulator_options *options, int option) {
 
 int main(int argc, char **argv) {
     static const struct option OPTIONS[] = {
-        {"bus", required_argument, NULL, 'b'},     {"folder", required_argument, NULL, 'f'},
-        {"seconds", required_argument, NULL, 's'}, {"warp", no_argument, NULL, 'w'},
-        {"pal", no_argument, NULL, 'p'},           {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},       {0},
+        {"bus", required_argument, NULL, 'b'},
+        {"folder", required_argument, NULL, 'f'},
+        {"seconds", required_argument, NULL, 's'},
+        {"warp", no_argument, NULL, 'w'},
+        {"pal", no_argument, NULL, 'p'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        {"os", required_argument, NULL, 'o'},
+        {"basic", required_argument, NULL, 'B'},
+        {"disk", required_argument, NULL, 'd'},
+        {0},
     };
     emulator_options options = {
         .buses = {{"127.0.0.1", DEFAULT_BUS_PORT}},
@@ -94,8 +136,8 @@ int main(int argc, char **argv) {
         }
         usable = take_option(&options, option);
     }
-    if (usable && (argc - optind > 1 || (argc == optind && options.seconds == 0))) {
-        report("name one program to run");
+    if (usable && conflict(&options, argc - optind) != NULL) {
+        report("%s", conflict(&options, argc - optind));
         usable = false;
     }
     if (!usable) {

@@ -40,6 +40,11 @@ enum {
     BUS_PROTOCOL_LEVEL = 2,
 };
 
+/* In the answer to INFO. */
+enum {
+    BUS_INFO_NO_RAM = 1 << 16, /* all of $D100 to $D1FE are registers */
+};
+
 /* The result word. */
 enum {
     BUS_RESULT_IRQ = 1 << 8,

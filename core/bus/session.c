@@ -1,7 +1,6 @@
 #include "core/bus/session.h"
 
 #include <stdio.h>
-#include <string.h>
 
 enum {
     LARGEST_ANSWER = BUS_LEVEL_SIZE + BUS_SEGMENT_HEADER_SIZE + CARD_ROM_SIZE + BUS_VALUE_SIZE,
@@ -11,7 +10,7 @@ enum {
 /* Nothing on the card times anything near this long, so a longer leap looks the same. */
 #define LONGEST_LEAP ((cycle_t)1 << 32)
 
-void bus_session_init(bus_session *session, spc_card *card, unsigned slot, byte_queue *input,
+void bus_session_init(bus_session *session, bus_card *card, unsigned slot, byte_queue *input,
                       byte_queue *output) {
     *session = (bus_session){.card = card, .slot_mask = (uint8_t)(1U << slot)};
     session->input = input;
@@ -24,7 +23,7 @@ static void catch_up(bus_session *session, cycle_t cycle) {
     cycle_t elapsed = onward ? cycle_min(cycle - session->last_cycle, LONGEST_LEAP) : 0;
     session->last_cycle = cycle;
     session->clock_known = true;
-    card_advance(session->card, session->card->now + elapsed);
+    session->card->ops->advance(session->card, session->card->now + elapsed);
 }
 
 static void send_value(bus_session *session, uint32_t value) {
@@ -38,8 +37,7 @@ static void cold_reset(bus_session *session, const bus_request *request) {
     uint8_t header[BUS_SEGMENT_HEADER_SIZE] = {BUS_SEGMENT};
     bus_put_u32(&header[6], CARD_ROM_SIZE);
 
-    card_reset(session->card);
-    memset(session->card->riot.ram, 0, RIOT_RAM_SIZE);
+    session->card->ops->reset(session->card, CARD_POWER_ON);
     if (bus_request_is_hello(request)) {
         queue_write(session->output, LEVEL, sizeof LEVEL);
     }
@@ -48,27 +46,32 @@ static void cold_reset(bus_session *session, const bus_request *request) {
     send_value(session, 0);
 }
 
-static uint32_t card_state(const spc_card *card) {
-    cycle_t next = card_next_event(card);
+static uint32_t card_state(const bus_card *card) {
+    cycle_t next = card->next_event;
     cycle_t delay = next == CYCLE_NEVER ? 0 : cycle_min(next - card->now, BUS_RESULT_DELAY_MAX);
-    return (uint32_t)delay << BUS_RESULT_DELAY_SHIFT | (card_irq(card) ? BUS_RESULT_IRQ : 0);
+    return (uint32_t)delay << BUS_RESULT_DELAY_SHIFT | (card->ops->irq(card) ? BUS_RESULT_IRQ : 0);
+}
+
+static uint32_t describe(const bus_session *session) {
+    return (session->card->has_ram ? 0 : BUS_INFO_NO_RAM) | BUS_VERSION << 8 |
+           (uint32_t)session->slot_mask;
 }
 
 static bus_event operate(bus_session *session, const bus_request *request) {
-    spc_card *card = session->card;
+    bus_card *card = session->card;
     uint16_t address = (uint16_t)request->p1;
     uint32_t op = request->p1 >> 16;
     uint32_t result = 0;
     switch (op) {
     case BUS_OP_READ:
-        result = card_read(card, address);
-        result |= card_read_is_stable(card, address, (uint8_t)result) ? BUS_RESULT_STABLE : 0;
+        result = card->ops->read(card, address);
+        result |= card->ops->is_stable(card, address, (uint8_t)result) ? BUS_RESULT_STABLE : 0;
         break;
     case BUS_OP_WRITE:
-        card_write(card, address, (uint8_t)request->p2);
+        card->ops->write(card, address, (uint8_t)request->p2);
         break;
     case BUS_OP_PEEK:
-        result = card_peek(card, address);
+        result = card->ops->peek(card, address);
         break;
     case BUS_OP_SYNC:
     case BUS_OP_INFO:
@@ -78,8 +81,7 @@ static bus_event operate(bus_session *session, const bus_request *request) {
         return BUS_EVENT_FAULT;
     }
     if (request->command == BUS_OPERATION) {
-        send_value(session, op == BUS_OP_INFO ? BUS_VERSION << 8 | (uint32_t)session->slot_mask
-                                              : result | card_state(card));
+        send_value(session, op == BUS_OP_INFO ? describe(session) : result | card_state(card));
     }
     return BUS_EVENT_NONE;
 }
@@ -123,7 +125,7 @@ static bus_event take_frame(bus_session *session) {
     if (request.command == BUS_COLD_RESET) {
         cold_reset(session, &request);
     } else if (request.command == BUS_WARM_RESET) {
-        card_reset(session->card);
+        session->card->ops->reset(session->card, CARD_WARM_RESET);
         send_value(session, 0);
     } else {
         return operate(session, &request);

@@ -7,7 +7,7 @@
 
 #include "core/base/queue.h"
 #include "core/bus/frame.h"
-#include "core/card/card.h"
+#include "core/card/bus_card.h"
 
 enum {
     BUS_TEXT_KEPT = 400,       /* of an emulator's error text */
@@ -21,7 +21,7 @@ typedef enum bus_event {
 } bus_event;
 
 typedef struct bus_session {
-    spc_card *card;
+    bus_card *card;
     uint8_t slot_mask;
     byte_queue *input, *output;
     cycle_t last_cycle;
@@ -31,7 +31,7 @@ typedef struct bus_session {
     char text[BUS_TEXT_KEPT + 1];
 } bus_session;
 
-void bus_session_init(bus_session *session, spc_card *card, unsigned slot, byte_queue *input,
+void bus_session_init(bus_session *session, bus_card *card, unsigned slot, byte_queue *input,
                       byte_queue *output);
 
 /* Works through `input` until an event, its end, or an `output` too full for another answer. */

@@ -1,5 +1,7 @@
 #include "core/card/card.h"
 
+#include <string.h>
+
 enum {
     RIOT_ADDRESS_LINES = 0x1F,
     ACIA_ADDRESS_LINES = 0x03,
@@ -48,26 +50,17 @@ static void settle(spc_card *card) {
     for (size_t i = 0; i < CARD_PORTS; i++) {
         next = cycle_min(next, acia6551_next_event(&card->acia[i]));
     }
-    card->next_event = cycle_max(next, card->now + 1);
+    card->base.next_event = cycle_max(next, card->base.now + 1);
 }
 
 static void step_to(spc_card *card, cycle_t now) {
-    card->now = now;
+    card->base.now = now;
     for (size_t i = 0; i < CARD_PORTS; i++) {
         acia6551_advance(&card->acia[i], now);
     }
     riot6532_advance(&card->riot, now);
     printer_port_advance(&card->printer, now);
     settle(card);
-}
-
-void card_init(spc_card *card, const card_wiring *wiring) {
-    *card = (spc_card){.rom = wiring->rom};
-    for (size_t i = 0; i < CARD_PORTS; i++) {
-        acia6551_init(&card->acia[i], wiring->lines[i], wiring->clock_hz, wiring->paced[i]);
-    }
-    printer_port_init(&card->printer, wiring->paper);
-    card_reset(card);
 }
 
 void card_reset(spc_card *card) {
@@ -90,7 +83,7 @@ uint8_t card_peek(const spc_card *card, uint16_t address) {
         return acia6551_peek(&card->acia[acia_index(address)], acia_register(address));
     }
     if (within(address, CARD_ROM, CARD_ROM + CARD_ROM_SIZE)) {
-        return card->rom[address - CARD_ROM];
+        return card->base.rom[address - CARD_ROM];
     }
     return OPEN_BUS;
 }
@@ -144,12 +137,58 @@ bool card_irq(const spc_card *card) {
  * and is not dated back to the last access.
  */
 void card_advance(spc_card *card, cycle_t now) {
-    while (card->next_event < now) {
-        step_to(card, card->next_event);
+    while (card->base.next_event < now) {
+        step_to(card, card->base.next_event);
     }
-    step_to(card, cycle_max(now, card->now));
+    step_to(card, cycle_max(now, card->base.now));
 }
 
 cycle_t card_next_event(const spc_card *card) {
-    return card->next_event;
+    return card->base.next_event;
+}
+
+static spc_card *card_of(const bus_card *base) {
+    return OWNER_OF(base, spc_card, base);
+}
+
+static void base_reset(bus_card *base, card_reset_kind kind) {
+    card_reset(card_of(base));
+    if (kind == CARD_POWER_ON) {
+        memset(card_of(base)->riot.ram, 0, RIOT_RAM_SIZE);
+    }
+}
+
+static uint8_t base_read(bus_card *base, uint16_t address) {
+    return card_read(card_of(base), address);
+}
+
+static uint8_t base_peek(const bus_card *base, uint16_t address) {
+    return card_peek(card_of(base), address);
+}
+
+static void base_write(bus_card *base, uint16_t address, uint8_t value) {
+    card_write(card_of(base), address, value);
+}
+
+static bool base_is_stable(const bus_card *base, uint16_t address, uint8_t value) {
+    return card_read_is_stable(card_of(base), address, value);
+}
+
+static bool base_irq(const bus_card *base) {
+    return card_irq(card_of(base));
+}
+
+static void base_advance(bus_card *base, cycle_t now) {
+    card_advance(card_of(base), now);
+}
+
+void card_init(spc_card *card, const card_wiring *wiring) {
+    static const bus_card_ops OPS = {base_reset,     base_read, base_peek,   base_write,
+                                     base_is_stable, base_irq,  base_advance};
+    *card = (spc_card){.base = {.ops = &OPS, .rom = wiring->rom, .has_ram = true}};
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        acia6551_init(&card->acia[i], wiring->lines[i], wiring->clock_hz, wiring->paced[i]);
+    }
+    printer_port_init(&card->printer, wiring->paper);
+    card_reset(card);
 }

@@ -2,13 +2,13 @@
  * The Serial/Parallel Card: two 6551s, a 6532, the printer latches and the ROM, wired as in
  * section 8 of Atari's specification.
  *
- * It has no clock. Advance it to the XL's cycle count, make the access, then look at card_irq and
- * card_next_event to see when it next needs attention. Selection through $D1FF is the XL's side.
+ * Use it through `base`, or with the functions below, which do the same.
  */
 #ifndef CORE_CARD_CARD_H
 #define CORE_CARD_CARD_H
 
 #include "core/card/acia6551.h"
+#include "core/card/bus_card.h"
 #include "core/card/printer_port.h"
 #include "core/card/riot6532.h"
 
@@ -20,8 +20,6 @@ enum {
     CARD_PRINTER_DATA = 0xD1A8,
     CARD_PRINTER_CONTROL = 0xD1AC,
     CARD_REGISTERS_END = 0xD1B0,
-    CARD_ROM = 0xD800,
-    CARD_ROM_SIZE = 2048,
     CARD_PORTS = 2,
 };
 
@@ -41,12 +39,10 @@ typedef struct card_wiring {
 } card_wiring;
 
 typedef struct spc_card {
-    const uint8_t *rom;
+    bus_card base;
     acia6551 acia[CARD_PORTS];
     riot6532 riot;
     printer_port printer;
-    cycle_t now;
-    cycle_t next_event;
 } spc_card;
 
 void card_init(spc_card *card, const card_wiring *wiring);
@@ -57,7 +53,6 @@ uint8_t card_read(spc_card *card, uint16_t address);
 uint8_t card_peek(const spc_card *card, uint16_t address); /* no side effects */
 void card_write(spc_card *card, uint16_t address, uint8_t value);
 
-/* Whether a read of the address that gave `value` would give it again, until the next event. */
 bool card_read_is_stable(const spc_card *card, uint16_t address, uint8_t value);
 
 bool card_irq(const spc_card *card);

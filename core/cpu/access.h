@@ -60,6 +60,15 @@ CPU_INLINE uint8_t fetch(cpu_core *c) {
     return bus_read(c, c->pc++);
 }
 
+CPU_INLINE uint8_t fetch_opcode(cpu_core *c) {
+    const uint8_t *page = c->pins->code_page[c->pc >> 8];
+    if (__builtin_expect(page == NULL, 0)) {
+        return fetch(c);
+    }
+    c->cycle++;
+    return page[c->pc++ & 0xFF];
+}
+
 CPU_INLINE uint16_t fetch_word(cpu_core *c) {
     uint8_t low = fetch(c);
     return word(low, fetch(c));

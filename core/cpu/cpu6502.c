@@ -40,7 +40,7 @@
 CPU_INLINE void execute(cpu_core *c) {
     uint16_t address;
     uint8_t m;
-    switch (fetch(c)) {
+    switch (fetch_opcode(c)) {
     /* ORA */ READ_ALL(0x00, SET(a, c->a | m))
     /* AND */ READ_ALL(0x20, SET(a, c->a & m))
     /* EOR */ READ_ALL(0x40, SET(a, c->a ^ m))

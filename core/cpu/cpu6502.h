@@ -44,6 +44,7 @@ typedef struct cpu6502 {
     cycle_t deadline;
 
     const uint8_t *read_page[CPU_PAGES];
+    const uint8_t *code_page[CPU_PAGES]; /* opcodes come from here, if it is set */
     uint8_t *write_page[CPU_PAGES];
     uint8_t (*read_io)(struct cpu6502 *cpu, uint16_t address);
     void (*write_io)(struct cpu6502 *cpu, uint16_t address, uint8_t value);

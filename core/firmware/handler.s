@@ -6,11 +6,14 @@
 ; STATUS come on closed IOCBs too. For R1: and R2: it runs the rest of its caller, as a
 ; subroutine that returns the status in Y. The rest starts with
 ;        X = the port; Y = NOTOPN; A and Z = OPEN's mode if this IOCB opened the port, else 0
+; BASIC and terminal programs call without CIO, so the zero page IOCB counts only for a closed one.
 claim:
+        lda     ICDNO,x
+        ldy     ICHID,x
+        bpl     :+
         lda     ICDNOZ
         ldy     ICHIDZ
-claim_unit:                             ; A = unit, Y = index into HATABS
-        sta     unit
+:       sta     unit
         pla
         sta     pointer
         pla
@@ -70,12 +73,9 @@ handler_open:
         sta     owner,x
         jmp     raise_lines
 
-; BASIC calls this without CIO, so the zero page IOCB is not to be trusted.
 handler_put:
         sta     character
-        lda     ICDNO,x
-        ldy     ICHID,x
-        jsr     claim_unit
+        jsr     claim
         jsr     check_writable
         beq     return
         lda     translation,x

@@ -47,7 +47,8 @@ const char *dial_target_parse(dial_target *target, const char *text) {
 }
 
 bool phone_number_normalise(const char *text, char out[PHONE_NUMBER_MAX + 1]) {
-    bool is_digits = text[strspn(text, PUNCTUATION "./Ww0123456789")] == '\0' && strpbrk(text, "0123456789");
+    bool is_digits =
+        text[strspn(text, PUNCTUATION "./Ww0123456789")] == '\0' && strpbrk(text, "0123456789");
     size_t length = 0;
     for (; *text != '\0'; text++) {
         if (strchr(is_digits ? PUNCTUATION "./Ww" : PUNCTUATION, *text) != NULL) {

@@ -9,6 +9,7 @@ enum {
     LINE_END_GRACE_MS = 125, /* in which a command's trailing line end does not abort its dial */
     READING_MS = 1000,
     ESCAPE_LENGTH = 3,
+    TURNAROUND_CHARACTERS = 4,
     XON = 0x11,
     XOFF = 0x13,
     FLOW_XON_XOFF = 4,
@@ -204,6 +205,8 @@ static cycle_t next_event(const serial_line *line) {
         cycle_t resume = far_resume_time(self);
         next = cycle_min(cycle_min(escape_time(self), inactivity_time(self)),
                          resume != CYCLE_NEVER ? resume : far->ops->next_event(far));
+        bool is_held = self->answer_from > self->now && far->ops->can_receive(far);
+        next = is_held ? cycle_min(next, self->answer_from) : next;
         next = far->ops->signals(far) & LINE_DCD ? next : self->now;
     } else if (self->state == MODEM_DIALLING && self->setup.exchange->progress != DIAL_UNDER_WAY) {
         next = self->now;
@@ -214,8 +217,8 @@ static cycle_t next_event(const serial_line *line) {
 static bool can_receive(const serial_line *line) {
     const modem *self = modem_of(line);
     const serial_line *far = far_line(self);
-    return self->output.count > 0 ||
-           (self->state == MODEM_ONLINE && !self->paused && far->ops->can_receive(far));
+    return self->output.count > 0 || (self->state == MODEM_ONLINE && !self->paused &&
+                                      self->now >= self->answer_from && far->ops->can_receive(far));
 }
 
 static unsigned receive(serial_line *line) {
@@ -247,7 +250,14 @@ static void count_pluses(modem *self, uint8_t byte) {
     self->last_sent_at = self->now;
 }
 
+/*
+ * No telephone line answers before the question has gone out, and programs count on it: Ice-T
+ * spoils a ZMODEM download unless it finds the line silent once after a header of its own.
+ */
 static void send_data(modem *self, uint8_t byte) {
+    if (!far_line(self)->ops->can_receive(far_line(self))) {
+        self->answer_from = self->now + TURNAROUND_CHARACTERS * self->settings.character_cycles;
+    }
     count_pluses(self, byte);
     if (self->active.options[OPTION_FLOW] == FLOW_XON_XOFF && (byte == XON || byte == XOFF)) {
         self->paused = byte == XOFF;

@@ -81,6 +81,7 @@ typedef struct modem {
     modem_typing typing;
     bool after_cr;
     cycle_t cr_at;
+    cycle_t answer_from; /* until when the far side's bytes are held */
     size_t length;
     char command[AT_LINE_MAX + 1];
     char last_command[AT_LINE_MAX + 1];

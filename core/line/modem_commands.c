@@ -55,7 +55,8 @@ COMMAND(dial) {
         bool spaced_word =
             first != rest && isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]);
         bool whole = spaced_word || strncasecmp(first, "telnet://", strlen("telnet://")) == 0 ||
-            (exchange->lists(exchange, first) && !exchange->lists(exchange, without_modifier(first)));
+                     (exchange->lists(exchange, first) &&
+                      !exchange->lists(exchange, without_modifier(first)));
         snprintf(self->last_number, sizeof self->last_number, "%s",
                  whole ? first : without_modifier(first));
     }

@@ -22,6 +22,7 @@ static int run_until_ready(xl_machine *machine) {
 }
 
 int caller_boot(xl_machine *machine) {
+    machine_stand_in_for_dos(machine);
     machine_reset(machine);
     int status = run_until_ready(machine);
     return status < 0 ? status : CIO_SUCCESS;

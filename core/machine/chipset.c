@@ -1,10 +1,9 @@
 #include "core/machine/chipset.h"
 
 enum {
-    LINE_CYCLES = 114,
     NTSC_LINES = 262,
     PAL_LINES = 312,
-    BLANK_STARTS = 248 * LINE_CYCLES + 7,
+    BLANK_STARTS = BLANK_SCAN_LINE * LINE_CYCLES + 7,
     WSYNC_ENDS = 105,
 };
 
@@ -16,10 +15,11 @@ enum {
     PAL = 0xD014,
     CONSOL = 0xD01F,
     POKEY = 0xD200,
-    RANDOM = 0xD20A,
-    IRQEN_IRQST = 0xD20E,
     PIA = 0xD300,
-    ANTIC = 0xD400,
+    DMACTL = 0xD400,
+    CHACTL = 0xD401,
+    DLISTL = 0xD402,
+    DLISTH = 0xD403,
     WSYNC = 0xD40A,
     VCOUNT = 0xD40B,
     NMIEN = 0xD40E,
@@ -27,8 +27,6 @@ enum {
 };
 
 enum {
-    NMI_BLANK = 0x40,
-    IRQ_BREAK = 0x80,
     PIA_CONTROL_ADDRESS = 0x02,
     PIA_DATA_SELECTED = 0x04,
 };
@@ -52,24 +50,25 @@ static uint8_t *pia_register(xl_chipset *chips, uint16_t address) {
                                                         : &chips->pia[port].direction;
 }
 
-/* Mixing in the time makes the numbers depend on when a program asks, as POKEY's do. */
-static uint8_t next_random(xl_chipset *chips, cycle_t now) {
-    chips->random = (chips->random + (uint32_t)now) * 1664525U + 1013904223U;
-    return (uint8_t)(chips->random >> 24);
-}
-
 void chipset_init(xl_chipset *chips, bool pal) {
     *chips = (xl_chipset){.pal = pal, .next_blank = BLANK_STARTS};
 }
 
 void chipset_reset(xl_chipset *chips) {
-    *chips = (xl_chipset){.pal = chips->pal, .next_blank = chips->next_blank};
+    *chips = (xl_chipset){.pal = chips->pal,
+                          .next_blank = chips->next_blank,
+                          .console_keys = chips->console_keys,
+                          .pokey.on_sent = chips->pokey.on_sent};
 }
 
 uint8_t chipset_read(xl_chipset *chips, uint16_t address, cycle_t now) {
     if ((address & 0xFF00) == PIA) {
         const uint8_t *reg = pia_register(chips, address);
         return reg == &chips->pia[address & 1].output ? pia_pins(chips, address & 1) : *reg;
+    }
+    if ((address & 0xFF00) == POKEY) {
+        pokey_advance(&chips->pokey, now);
+        return pokey_read(&chips->pokey, address);
     }
     switch (unmirror(address)) {
     case TRIG0:
@@ -79,11 +78,7 @@ uint8_t chipset_read(xl_chipset *chips, uint16_t address, cycle_t now) {
     case PAL:
         return chips->pal ? 0x01 : 0x0F;
     case CONSOL:
-        return 0x07;
-    case RANDOM:
-        return next_random(chips, now);
-    case IRQEN_IRQST:
-        return (uint8_t)~chips->irq_pending;
+        return 0x07 & ~chips->console_keys;
     case VCOUNT:
         return (uint8_t)(now % chipset_frame_cycles(chips) / LINE_CYCLES / 2);
     case NMIRES_NMIST:
@@ -98,12 +93,24 @@ cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_
         *pia_register(chips, address) = address & PIA_CONTROL_ADDRESS ? value & 0x3F : value;
         return now;
     }
+    if ((address & 0xFF00) == POKEY) {
+        pokey_advance(&chips->pokey, now);
+        pokey_write(&chips->pokey, address, value);
+    }
     switch (unmirror(address)) {
     case WSYNC:
         return now + LINE_CYCLES - (now + LINE_CYCLES - WSYNC_ENDS) % LINE_CYCLES;
-    case IRQEN_IRQST:
-        chips->irq_enable = value;
-        chips->irq_pending &= value;
+    case DMACTL:
+        chips->dma_control = value;
+        break;
+    case CHACTL:
+        chips->character_control = value;
+        break;
+    case DLISTL:
+        chips->display_list = (uint16_t)((chips->display_list & 0xFF00) | value);
+        break;
+    case DLISTH:
+        chips->display_list = (uint16_t)((chips->display_list & 0x00FF) | value << 8);
         break;
     case NMIEN:
         chips->nmi_enable = value;
@@ -117,18 +124,13 @@ cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_
     return now;
 }
 
-bool chipset_vertical_blank(xl_chipset *chips) {
-    chips->next_blank += chipset_frame_cycles(chips);
-    chips->nmi_status = NMI_BLANK;
-    return chips->nmi_enable & NMI_BLANK;
+bool chipset_signal(xl_chipset *chips, uint8_t event) {
+    chips->nmi_status = event;
+    return chips->nmi_enable & event;
 }
 
 void chipset_press_break(xl_chipset *chips) {
-    chips->irq_pending |= chips->irq_enable & IRQ_BREAK;
-}
-
-bool chipset_irq(const xl_chipset *chips) {
-    return chips->irq_pending != 0;
+    pokey_press_break(&chips->pokey);
 }
 
 uint8_t chipset_port_b(const xl_chipset *chips) {

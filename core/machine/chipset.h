@@ -1,25 +1,46 @@
 /*
- * As much of ANTIC, GTIA, POKEY and the PIA as a machine without a screen needs: the beam's
- * position, vertical blank, the BREAK key, random numbers and port B. ANTIC steals no cycles.
+ * As much of ANTIC, GTIA, POKEY and the PIA as text-mode software needs: the beam's position and
+ * its interrupts, the console keys, and port B. ANTIC steals no cycles.
  */
 #ifndef CORE_MACHINE_CHIPSET_H
 #define CORE_MACHINE_CHIPSET_H
 
-#include "core/base/base.h"
+#include "core/machine/pokey.h"
 
+/* All but the OS's are on when their bit is clear. */
 enum {
     PORTB_OS_ROM = 0x01,
+    PORTB_NO_BASIC = 0x02,
+    PORTB_BANK = 0x0C,
+    PORTB_NO_CPU_BANK = 0x10,
+    PORTB_NO_ANTIC_BANK = 0x20,
+    PORTB_NO_SELF_TEST = 0x80,
+};
+
+enum {
+    CONSOLE_START = 0x01,
+    CONSOLE_SELECT = 0x02,
+    CONSOLE_OPTION = 0x04,
+
+    NMI_BLANK = 0x40,
+    NMI_DISPLAY_LIST = 0x80,
+
+    LINE_CYCLES = 114,
+    FIRST_SCAN_LINE = 8,
+    BLANK_SCAN_LINE = 248,
 };
 
 typedef struct xl_chipset {
     bool pal;
     cycle_t next_blank;
     uint8_t nmi_enable, nmi_status;
-    uint8_t irq_enable, irq_pending;
+    uint8_t dma_control, character_control;
+    uint16_t display_list;
+    uint8_t console_keys; /* that are down */
+    pokey pokey;
     struct {
         uint8_t output, direction, control;
     } pia[2];
-    uint32_t random;
 } xl_chipset;
 
 void chipset_init(xl_chipset *chips, bool pal);
@@ -29,11 +50,10 @@ uint8_t chipset_read(xl_chipset *chips, uint16_t address, cycle_t now);
 /* Returns the time at which the CPU goes on, which WSYNC puts off. */
 cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_t now);
 
-/* Call at `next_blank`. Returns whether the CPU gets an NMI. */
-bool chipset_vertical_blank(xl_chipset *chips);
+/* Notes one of ANTIC's NMI_ events, and returns whether the CPU gets it. */
+bool chipset_signal(xl_chipset *chips, uint8_t event);
 
 void chipset_press_break(xl_chipset *chips);
-bool chipset_irq(const xl_chipset *chips);
 uint8_t chipset_port_b(const xl_chipset *chips);
 cycle_t chipset_frame_cycles(const xl_chipset *chips);
 

@@ -2,14 +2,14 @@
 #ifndef CORE_MACHINE_LOCAL_CARD_H
 #define CORE_MACHINE_LOCAL_CARD_H
 
-#include "core/card/card.h"
+#include "core/card/bus_card.h"
 #include "core/machine/pbi_device.h"
 
 typedef struct local_card {
     pbi_device device;
-    spc_card *card;
+    bus_card *card;
 } local_card;
 
-void local_card_init(local_card *local, spc_card *card, unsigned slot);
+void local_card_init(local_card *local, bus_card *card, unsigned slot);
 
 #endif

@@ -2,45 +2,16 @@
 
 #include <string.h>
 
+#include "core/machine/internal.h"
+#include "core/machine/screen.h"
+
 enum {
-    OS_PAGE = 0xC0,
-    IO_PAGE = 0xD0,
     PBI_PAGE = 0xD1,
-    PIA_PAGE = 0xD3,
-    DEVICE_ROM_PAGE = 0xD8,
-    DEVICE_ROM_END_PAGE = 0xE0,
     PDVS_PDVI = 0xD1FF,
-    OPEN_BUS = 0xFF,
-    HOST_CALL_SIZE = 2,
 };
 
 static xl_machine *machine_of(cpu6502 *cpu) {
     return OWNER_OF(cpu, xl_machine, cpu);
-}
-
-static void map_pages(xl_machine *machine, size_t first, size_t end, const uint8_t *rom) {
-    for (size_t page = first; page < end; page++) {
-        uint8_t *ram = &machine->ram[page * CPU_PAGE_SIZE];
-        machine->cpu.read_page[page] = rom ? &rom[(page - first) * CPU_PAGE_SIZE] : ram;
-        machine->cpu.write_page[page] = rom ? NULL : ram;
-    }
-}
-
-/* The OS ROM from a page on, or NULL while PORTB puts RAM in its place. */
-static const uint8_t *os_from(const xl_machine *machine, size_t page) {
-    bool banked_in = chipset_port_b(&machine->chips) & PORTB_OS_ROM;
-    return banked_in ? &machine->os[(page - OS_PAGE) * CPU_PAGE_SIZE] : NULL;
-}
-
-static void map_device_rom(xl_machine *machine) {
-    map_pages(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE,
-              machine->selected ? machine->selected->rom : os_from(machine, DEVICE_ROM_PAGE));
-}
-
-static void map_banks(xl_machine *machine) {
-    map_pages(machine, OS_PAGE, IO_PAGE, os_from(machine, OS_PAGE));
-    map_device_rom(machine);
-    map_pages(machine, DEVICE_ROM_END_PAGE, CPU_PAGES, os_from(machine, DEVICE_ROM_END_PAGE));
 }
 
 static void select_device(xl_machine *machine, uint8_t mask) {
@@ -50,7 +21,7 @@ static void select_device(xl_machine *machine, uint8_t mask) {
             machine->selected = machine->devices[i];
         }
     }
-    map_device_rom(machine);
+    memory_map_device(machine);
 }
 
 static uint8_t interrupting_devices(const xl_machine *machine) {
@@ -62,7 +33,7 @@ static uint8_t interrupting_devices(const xl_machine *machine) {
 }
 
 static void update_irq(xl_machine *machine) {
-    machine->cpu.irq = chipset_irq(&machine->chips) || interrupting_devices(machine) != 0;
+    machine->cpu.irq = pokey_irq(&machine->chips.pokey) || interrupting_devices(machine) != 0;
 }
 
 static void after_device_access(xl_machine *machine) {
@@ -91,9 +62,10 @@ static void write_io(cpu6502 *cpu, uint16_t address, uint8_t value) {
     xl_machine *machine = machine_of(cpu);
     if (address >> 8 != PBI_PAGE) {
         cpu->cycle = chipset_write(&machine->chips, address, value, cpu->cycle);
-        if (address >> 8 == PIA_PAGE) {
-            map_banks(machine);
+        if (chipset_port_b(&machine->chips) != machine->port_b) {
+            memory_map_all(machine);
         }
+        cpu->deadline = cycle_min(cpu->deadline, pokey_next_event(&machine->chips.pokey));
         update_irq(machine);
     } else if (address == PDVS_PDVI) {
         select_device(machine, value);
@@ -109,8 +81,8 @@ void machine_init(xl_machine *machine, const uint8_t *os, bool pal) {
     machine->cpu.read_io = read_io;
     machine->cpu.write_io = write_io;
     chipset_init(&machine->chips, pal);
-    map_pages(machine, 0, OS_PAGE, NULL);
-    map_banks(machine);
+    host_calls_init(machine);
+    memory_map_all(machine);
 }
 
 bool machine_plug(xl_machine *machine, pbi_device *device) {
@@ -132,17 +104,38 @@ void machine_reset(xl_machine *machine) {
     }
     chipset_reset(&machine->chips);
     machine->selected = NULL;
-    map_banks(machine);
+    memory_map_all(machine);
     cpu6502_reset(&machine->cpu);
+}
+
+/* Each frame is looked at from its first scan line on, when the OS has set ANTIC up for it. */
+static void follow_beam(xl_machine *machine) {
+    xl_chipset *chips = &machine->chips;
+    unsigned line = machine->beam_line;
+    if (line == BLANK_SCAN_LINE) {
+        machine->cpu.nmi |= chipset_signal(chips, NMI_BLANK);
+        chips->next_blank += chipset_frame_cycles(chips);
+        machine->beam_line = FIRST_SCAN_LINE - 1;
+        return;
+    }
+    machine->cpu.nmi |= line >= FIRST_SCAN_LINE && chipset_signal(chips, NMI_DISPLAY_LIST);
+    machine->beam_line = chips->nmi_enable & NMI_DISPLAY_LIST ? screen_next_interrupt(machine, line)
+                                                              : BLANK_SCAN_LINE;
+}
+
+static cycle_t beam_due(const xl_machine *machine) {
+    return machine->chips.next_blank -
+           (cycle_t)(BLANK_SCAN_LINE - machine->beam_line) * LINE_CYCLES;
 }
 
 /* Does what is due, and returns when something next is. */
 static cycle_t run_events(xl_machine *machine) {
     cycle_t now = machine->cpu.cycle;
-    if (now >= machine->chips.next_blank && chipset_vertical_blank(&machine->chips)) {
-        machine->cpu.nmi = true;
+    if (now >= beam_due(machine)) {
+        follow_beam(machine);
     }
-    cycle_t next = machine->chips.next_blank;
+    pokey_advance(&machine->chips.pokey, now);
+    cycle_t next = cycle_min(beam_due(machine), pokey_next_event(&machine->chips.pokey));
     for (size_t i = 0; i < machine->device_count; i++) {
         pbi_device *device = machine->devices[i];
         if (now >= device->due) {
@@ -154,65 +147,17 @@ static cycle_t run_events(xl_machine *machine) {
     return next;
 }
 
-static machine_stop explain_jam(xl_machine *machine) {
-    uint16_t pc = machine->cpu.pc;
-    size_t page = pc >> 8;
-    bool in_os = page >= OS_PAGE && machine->cpu.read_page[page] != NULL &&
-                 machine->cpu.read_page[page] == os_from(machine, page);
-    if (!in_os || machine_peek(machine, pc) != OS_HOST_OPCODE) {
-        return MACHINE_JAMMED;
-    }
-    machine->service = machine_peek(machine, (uint16_t)(pc + 1));
-    if (machine->service == OS_SERVICE_READY) {
-        machine->ready_at = pc;
-    }
-    machine->cpu.pc = (uint16_t)(pc + HOST_CALL_SIZE);
-    machine->cpu.jammed = false;
-    return MACHINE_HOST_CALL;
-}
-
 machine_stop machine_run(xl_machine *machine, cycle_t until) {
     while (machine->cpu.cycle < until) {
         cpu6502_run(&machine->cpu, cycle_min(until, run_events(machine)));
         if (machine->cpu.jammed) {
-            return explain_jam(machine);
+            machine_stop stop = host_calls_explain_jam(machine);
+            if (stop == MACHINE_JAMMED || machine->service != OS_SERVICE_NOTHING) {
+                return stop;
+            }
         }
     }
     return MACHINE_TIME_UP;
-}
-
-bool machine_is_idle(const xl_machine *machine) {
-    return machine->ready_at != 0 && machine->cpu.pc == machine->ready_at + HOST_CALL_SIZE;
-}
-
-void machine_call(xl_machine *machine, uint16_t address) {
-    cpu6502 *cpu = &machine->cpu;
-    uint16_t pushed = (uint16_t)(machine->ready_at - 1);
-    machine->ram[CPU_STACK | cpu->s--] = (uint8_t)(pushed >> 8);
-    machine->ram[CPU_STACK | cpu->s--] = (uint8_t)pushed;
-    cpu->pc = address;
-}
-
-uint8_t machine_peek(const xl_machine *machine, uint16_t address) {
-    const uint8_t *page = machine->cpu.read_page[address >> 8];
-    return page ? page[address & 0xFF] : OPEN_BUS;
-}
-
-uint16_t machine_peek_word(const xl_machine *machine, uint16_t address) {
-    return (uint16_t)(machine_peek(machine, address) |
-                      machine_peek(machine, (uint16_t)(address + 1)) << 8);
-}
-
-void machine_poke(xl_machine *machine, uint16_t address, uint8_t value) {
-    uint8_t *page = machine->cpu.write_page[address >> 8];
-    if (page != NULL) {
-        page[address & 0xFF] = value;
-    }
-}
-
-void machine_poke_word(xl_machine *machine, uint16_t address, uint16_t value) {
-    machine_poke(machine, address, (uint8_t)value);
-    machine_poke(machine, (uint16_t)(address + 1), (uint8_t)(value >> 8));
 }
 
 void machine_store(xl_machine *machine, uint16_t address, uint8_t value) {

@@ -1,5 +1,5 @@
 /*
- * A 64K Atari XL with no screen: the 6502, memory banked by PORTB, and the parallel bus.
+ * An Atari XL with a 130XE's memory: the 6502, memory banked by PORTB, and the parallel bus.
  *
  * Use: machine_init, machine_plug each card, machine_reset, then machine_run in slices.
  */
@@ -13,6 +13,9 @@
 
 enum {
     MACHINE_RAM_SIZE = 0x10000,
+    MACHINE_BANK_SIZE = 0x4000,
+    MACHINE_BANKS = 4,
+    MACHINE_BASIC_SIZE = 0x2000,
     MACHINE_SLOTS = 8,
 };
 
@@ -26,18 +29,28 @@ typedef struct xl_machine {
     cpu6502 cpu;
     xl_chipset chips;
     const uint8_t *os;
+    const uint8_t *basic; /* may be set before the reset */
+    uint8_t port_b;       /* as the memory is mapped */
+    unsigned beam_line;   /* the next scan line with work */
     pbi_device *devices[MACHINE_SLOTS];
     size_t device_count;
     pbi_device *selected;
-    uint8_t service;
+    uint8_t service, service_byte;
     uint16_t ready_at; /* where the OS last asked for OS_SERVICE_READY */
-    uint8_t ram[MACHINE_RAM_SIZE];
+    uint8_t ram[MACHINE_RAM_SIZE + MACHINE_BANKS * MACHINE_BANK_SIZE];
+    uint8_t os_code[OS_ROM_SIZE];
 } xl_machine;
 
 void machine_init(xl_machine *machine, const uint8_t *os, bool pal);
 bool machine_plug(xl_machine *machine, pbi_device *device); /* false: its slot is taken */
 void machine_reset(xl_machine *machine);                    /* the RESET key */
 machine_stop machine_run(xl_machine *machine, cycle_t until);
+
+/* Has any other OS report OS_SERVICE_READY where it would go to DOS, as the built-in one does. */
+void machine_stand_in_for_dos(xl_machine *machine);
+
+/* Has such an OS report OS_SERVICE_SHOWS and OS_SERVICE_WANTS_KEY. */
+void machine_watch_console(xl_machine *machine);
 
 /* Whether the OS has reported OS_SERVICE_READY and has run nothing but interrupts since. */
 bool machine_is_idle(const xl_machine *machine);
@@ -47,6 +60,7 @@ void machine_call(xl_machine *machine, uint16_t address);
 
 /* Memory as the CPU sees it. Registers are passed over: they peek as $FF. */
 uint8_t machine_peek(const xl_machine *machine, uint16_t address);
+uint8_t machine_video_peek(const xl_machine *machine, uint16_t address); /* as ANTIC does */
 uint16_t machine_peek_word(const xl_machine *machine, uint16_t address);
 void machine_poke(xl_machine *machine, uint16_t address, uint8_t value);
 void machine_poke_word(xl_machine *machine, uint16_t address, uint16_t value);

@@ -29,3 +29,19 @@ HOST_ENTRY_SIZE = 7
         jmp     succeed
         .byte   0
 .endmacro
+
+; As DOS does, closes what the program left open, so that its last output is not lost.
+.macro  exit_to_host cio_entry
+        ldx     #$70
+:       lda     #CLOSE
+        sta     ICCOM,x
+        cli
+        jsr     cio_entry
+        txa
+        sec
+        sbc     #$10
+        tax
+        bne     :-
+:       host    SERVICE_EXIT
+        jmp     :-
+.endmacro

@@ -22,8 +22,11 @@ extern const uint8_t os_builtin[OS_ROM_SIZE];
  * does, and returns the carry set to be called again.
  */
 enum {
-    OS_SERVICE_READY = 0x00, /* started up, or back from a call; going on idles */
-    OS_SERVICE_EXIT = 0x01,  /* the program went to DOS */
+    OS_SERVICE_READY = 0x00,     /* started up, or back from a call; going on idles */
+    OS_SERVICE_EXIT = 0x01,      /* the program went to DOS */
+    OS_SERVICE_SHOWS = 0x02,     /* another OS puts `service_byte` on E: */
+    OS_SERVICE_WANTS_KEY = 0x03, /* another OS starts to read K: */
+    OS_SERVICE_NOTHING = 0x04,
     OS_SERVICE_EDITOR = 0x10,
     OS_SERVICE_KEYBOARD = 0x20,
     OS_SERVICE_DISK = 0x30,
@@ -41,19 +44,25 @@ typedef enum os_handler_entry {
 
 /* Addresses, named as in Atari's listings. */
 enum {
+    OS_DOSVEC = 0x000A,
     OS_BRKKEY = 0x0011,
     OS_ZIOCB = 0x0020,
     OS_CRITIC = 0x0042,
     OS_PDVMSK = 0x0247,
     OS_SHPDVS = 0x0248,
     OS_PDIMSK = 0x0249,
+    OS_SHFLOK = 0x02BE,
     OS_RUNAD = 0x02E0,
     OS_INITAD = 0x02E2,
     OS_DVSTAT = 0x02EA,
+    OS_KEYDEL = 0x02F1,
+    OS_CH1 = 0x02F2,
     OS_CH = 0x02FC,
     OS_DCB = 0x0300,
     OS_HATABS = 0x031A,
     OS_IOCB = 0x0340,
+    OS_EDITRV = 0xE400,
+    OS_KEYBDV = 0xE420,
     OS_CIOV = 0xE456,
     OS_SIOV = 0xE459,
     OS_BLKBDV = 0xE471, /* where BYE goes */

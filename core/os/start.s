@@ -76,19 +76,7 @@ reset:  sei
 ready:  host    SERVICE_READY
 :       jmp     :-
 
-; As DOS does, closes what the program left open, so that its last output is not lost.
-dos:    ldx     #$70
-:       lda     #CLOSE
-        sta     ICCOM,x
-        cli
-        jsr     cio
-        txa
-        sec
-        sbc     #$10
-        tax
-        bne     :-
-:       host    SERVICE_EXIT
-        jmp     :-
+dos:    exit_to_host cio
 
 .macro  setting address, value
         .word   address

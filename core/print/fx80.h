@@ -110,7 +110,7 @@ typedef struct fx80 {
 
     int x, y; /* of the head's top pin, from the first column and the paper's top edge */
     int form_length, next_form_length;
-    int slip; /* by which a line that was moved off the perforation has lowered the form */
+    int slip;       /* by which a line that was moved off the perforation has lowered the form */
     int lowest_dot; /* its lower edge */
     bool page_is_open;
     bool just_turned; /* a feed has just brought the next form's top, so FF has nothing to do */

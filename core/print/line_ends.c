@@ -98,7 +98,8 @@ static bool joins_passes(fx80 *printer, cursor at) {
 /* Before a job has shown that it sends LFs, only a repeat or an underline is taken for a pass. */
 static bool can_share_a_cell(const fx80_history *history, uint8_t under, uint8_t over) {
     const char *marks = history->style == LINES_END_IN_FEED ? " _-/" : "_";
-    return under == over || over == ' ' || memchr(marks, under, strlen(marks)) || memchr(marks, over, strlen(marks));
+    return under == over || over == ' ' || (under && strchr(marks, under)) ||
+           (over && strchr(marks, over));
 }
 
 /* For text, CR, text: a few passes that underline, darken or fill in a line, and then an LF. */

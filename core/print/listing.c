@@ -1,4 +1,5 @@
-/* Tells a line of a BASIC listing, whose strings hold ATASCII, from one that is meant for an Epson. */
+/* Tells a line of a BASIC listing, whose strings hold ATASCII, from one that is meant for an Epson.
+ */
 #include <string.h>
 
 #include "core/print/internal.h"
@@ -11,8 +12,9 @@ enum {
 
 /* Enough to know a listing's first line by. */
 static const char *const KEYWORDS[] = {
-    "REM", "PRINT", "?", "LPRINT", "DIM", "GRAPHICS", "POKE", "FOR", "IF", "GOSUB", "GOTO", "OPEN", "CLOSE",
-    "DATA", "TRAP", "SETCOLOR", "INPUT", "READ", "RESTORE", "POSITION", "CLR", "COLOR", "SOUND", "XIO", "LET",
+    "REM",     "PRINT",    "?",    "LPRINT", "DIM",   "GRAPHICS", "POKE",     "FOR",   "IF",
+    "GOSUB",   "GOTO",     "OPEN", "CLOSE",  "DATA",  "TRAP",     "SETCOLOR", "INPUT", "READ",
+    "RESTORE", "POSITION", "CLR",  "COLOR",  "SOUND", "XIO",      "LET",
 };
 
 typedef struct text {
@@ -53,8 +55,8 @@ static bool is_surely_basic(text t) {
 /* Ctrl-M has CR's code. In a string it is that character, if the string is then closed. */
 static bool is_ctrl_m(text after) {
     const uint8_t *quote = memchr(after.at, '"', (size_t)(after.end - after.at));
-    return quote != NULL && *after.at != ASCII_LF && !memchr(after.at, ATASCII_EOL, (size_t)(quote - after.at)) &&
-           !skip_line_number(&after);
+    return quote != NULL && *after.at != ASCII_LF &&
+           !memchr(after.at, ATASCII_EOL, (size_t)(quote - after.at)) && !skip_line_number(&after);
 }
 
 size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_one) {
@@ -66,8 +68,10 @@ size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_on
     bool remark = false;
     for (; t.at < t.end && *t.at != ATASCII_EOL; t.at++) {
         uint8_t byte = *t.at;
-        bool ends = byte == ASCII_CR ? !(quoted && is_ctrl_m((text){t.at + 1, t.end}))
-                                     : byte == ASCII_LF && !quoted && (!remark || !memchr(t.at, ASCII_CR, (size_t)(t.end - t.at)));
+        bool ends = byte == ASCII_CR
+                        ? !(quoted && is_ctrl_m((text){t.at + 1, t.end}))
+                        : byte == ASCII_LF && !quoted &&
+                              (!remark || !memchr(t.at, ASCII_CR, (size_t)(t.end - t.at)));
         if (ends) {
             break;
         }

@@ -121,7 +121,8 @@ void fx80_form_feed(fx80 *printer) {
 void fx80_make_room_for_text(fx80 *printer) {
     if (printer->y > 0 && printer->y + BASELINE > printer->form_length) {
         int distance = printer->form_length - printer->y;
-        printer->slip = printer->slip == 0 && fx80_top_of_form(printer) > 0 ? distance : printer->slip;
+        printer->slip =
+            printer->slip == 0 && fx80_top_of_form(printer) > 0 ? distance : printer->slip;
         fx80_feed(printer, distance);
     }
 }

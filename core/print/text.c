@@ -194,8 +194,7 @@ void fx80_print_character(fx80 *printer, uint8_t code) {
     source->code = code;
     user_columns(printer, code, &source->first_column, &source->last_column);
     add_glyph(printer, shape_of(code), width_of(printer, code),
-              weight_of(modes) |
-                  (code & ITALIC_HALF ? GLYPH_ITALIC : 0) |
+              weight_of(modes) | (code & ITALIC_HALF ? GLYPH_ITALIC : 0) |
                   (modes->underline ? GLYPH_UNDERLINED : 0) |
                   (is_users(printer, code) ? GLYPH_HIDDEN : 0) | modes->script);
 }
@@ -203,5 +202,6 @@ void fx80_print_character(fx80 *printer, uint8_t code) {
 void fx80_print_atascii(fx80 *printer, uint8_t code) {
     wrap_if_full(printer, fx80_column_width(printer));
     add_glyph(printer, (uint16_t)atascii_to_unicode(code), fx80_column_width(printer),
-              GLYPH_ATASCII | (code & ATASCII_INVERSE ? GLYPH_INVERSE : 0) | weight_of(&printer->modes));
+              GLYPH_ATASCII | (code & ATASCII_INVERSE ? GLYPH_INVERSE : 0) |
+                  weight_of(&printer->modes));
 }

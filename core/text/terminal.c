@@ -41,6 +41,31 @@ static const struct {
     {"2~", ATASCII_INSERT}, {"3~", ATASCII_DELETE}, {"2J", ATASCII_CLEAR},
 };
 
+/* F1 to F10, from xterm and its like, and from rxvt and Linux's console. */
+static const char *const FUNCTION_KEYS[][3] = {
+    {"P", "11~", "[A"},
+    {"Q", "12~", "[B"},
+    {"R", "13~", "[C"},
+    {"S", "14~", "[D"},
+    {"15~", "[E"},
+    {"17~"},
+    {"18~"},
+    {"19~"},
+    {"20~"},
+    {"21~"},
+};
+
+static int function_key(const char *body) {
+    for (size_t key = 0; key < COUNT_OF(FUNCTION_KEYS); key++) {
+        for (size_t i = 0; i < COUNT_OF(*FUNCTION_KEYS) && FUNCTION_KEYS[key][i] != NULL; i++) {
+            if (strcmp(body, FUNCTION_KEYS[key][i]) == 0) {
+                return TERMINAL_FUNCTION_KEY + 1 + (int)key;
+            }
+        }
+    }
+    return TERMINAL_NOTHING;
+}
+
 void terminal_encode(terminal_encoder *encoder, uint8_t character, char out[TERMINAL_OUTPUT_MAX]) {
     bool typed = encoder->target == TERMINAL_KEYBOARD;
     bool shown = encoder->escaped && character != ATASCII_EOL;
@@ -102,6 +127,7 @@ static void select_rendition(terminal_decoder *decoder, const char *parameters) 
 
 static int take_sequence_byte(terminal_decoder *decoder, uint8_t byte) {
     bool goes_on = decoder->length == 2 ? byte == '[' || byte == 'O' : byte >= ' ' && byte < '@';
+    goes_on |= decoder->knows_function_keys && decoder->length == 3 && byte == '[';
     if (goes_on && decoder->length < TERMINAL_SEQUENCE_MAX - 1) {
         return TERMINAL_NOTHING;
     }
@@ -116,7 +142,7 @@ static int take_sequence_byte(terminal_decoder *decoder, uint8_t byte) {
             return SEQUENCES[i].character;
         }
     }
-    return TERMINAL_NOTHING;
+    return decoder->knows_function_keys ? function_key(body) : TERMINAL_NOTHING;
 }
 
 int terminal_decode(terminal_decoder *decoder, uint8_t byte, bool more) {

@@ -8,6 +8,7 @@ enum {
     TERMINAL_OUTPUT_MAX = 24,
     TERMINAL_SEQUENCE_MAX = 32, /* a longer escape sequence is cut off there */
     TERMINAL_NOTHING = -1,
+    TERMINAL_FUNCTION_KEY = 0x100, /* plus its number */
 };
 
 typedef enum terminal_target {
@@ -23,6 +24,7 @@ typedef struct terminal_encoder {
 
 /* All zeros is the start. */
 typedef struct terminal_decoder {
+    bool knows_function_keys;
     bool after_cr;
     bool inverse;
     size_t length;

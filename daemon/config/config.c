@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "core/card/antic_card.h"
 #include "daemon/config/check.h"
 #include "daemon/config/ini_file.h"
 #include "daemon/config/suggest.h"
@@ -132,6 +133,19 @@ static char *folder_of(const char *path) {
     return full;
 }
 
+/* Antic's card has its own ROM, one port and no printer. */
+static void fit_to_model(spcd_config *settings) {
+    if (settings->card.model != MODEL_ANTIC) {
+        return;
+    }
+    const char *firmware = config_entry_of(settings, settings->card.firmware)->text;
+    if (strcmp(firmware, "compatible") == 0 || strcmp(firmware, "strict") == 0) {
+        memcpy(settings->card.firmware, antic_rom, CARD_ROM_SIZE);
+    }
+    settings->ports[1].type = PORT_NONE;
+    settings->printer.spool = "";
+}
+
 spcd_config *config_load(const char *path, const char *const *assignments,
                          size_t assignment_count) {
     spcd_config *settings = must_allocate(sizeof *settings);
@@ -143,6 +157,7 @@ spcd_config *config_load(const char *path, const char *const *assignments,
     for (size_t i = 0; i < assignment_count; i++) {
         sound &= assign_from_argument(settings, assignments[i]);
     }
+    fit_to_model(settings);
     if (!sound || !config_check(settings)) {
         config_free(settings);
         return NULL;

@@ -20,6 +20,11 @@ typedef enum port_kind {
 } port_kind;
 
 enum {
+    MODEL_SPC,
+    MODEL_ANTIC,
+};
+
+enum {
     CLOCK_NTSC,
     CLOCK_PAL,
 };
@@ -52,6 +57,7 @@ typedef struct card_config {
     unsigned slot;
     uint8_t firmware[CARD_ROM_SIZE];
     unsigned clock;
+    unsigned baud, data_bits;
 } card_config;
 
 typedef struct bus_config {

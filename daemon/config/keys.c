@@ -14,14 +14,18 @@ enum {
 
 // clang-format off
 static const config_key CARD_KEYS[] = {
-    {"model", VALUE_CHOICE, CARD(model), {"spc"}, .choices = "spc",
-     .help = "Which card this is"},
+    {"model", VALUE_CHOICE, CARD(model), {"spc"}, .choices = "spc, antic",
+     .help = "Atari's card, or the one of Antic's articles, which has R1's port alone"},
     {"slot", VALUE_NUMBER, CARD(slot), {"1"}, .max = 7,
      .help = "Its device number on the parallel bus"},
     {"firmware", VALUE_FIRMWARE, CARD(firmware), {"compatible"},
      .help = "`compatible`, `strict`, or the path of a 2,048-byte image"},
     {"clock", VALUE_CHOICE, CARD(clock), {"ntsc"}, .choices = "ntsc, pal",
      .help = "The XL's clock, which baud rates are counted in"},
+    {"baud", VALUE_NUMBER, CARD(baud), {"300"}, .min = 50, .max = 19200,
+     .help = "Antic's card: the rate that it is wired for"},
+    {"data_bits", VALUE_NUMBER, CARD(data_bits), {"8"}, .min = 5, .max = 8,
+     .help = "Antic's card: the word size that it is wired for"},
 };
 
 static const config_key BUS_KEYS[] = {

@@ -279,6 +279,11 @@ static void end_one_lingerer(net_streams *streams) {
     }
 }
 
+void stream_end_with_reset(net_stream *stream, bool on) {
+    setsockopt(descriptor(stream), SOL_SOCKET, SO_LINGER, &(struct linger){.l_onoff = on},
+               sizeof(struct linger));
+}
+
 void stream_close(net_stream *stream) {
     if (stream->streams->lingering == STREAM_LINGERING_MAX) {
         end_one_lingerer(stream->streams);

@@ -63,6 +63,9 @@ void stream_begin(net_stream *stream, unsigned keepalive);
 void stream_pump(net_stream *stream);
 void stream_touch(net_stream *stream);
 
+/* Whether the socket's last act is a reset, even when the daemon is killed. */
+void stream_end_with_reset(net_stream *stream, bool on);
+
 /* Asks the kernel, rather than waiting for the loop to notice. */
 bool stream_peer_has_gone(net_stream *stream);
 

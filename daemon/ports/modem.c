@@ -210,7 +210,8 @@ port *modem_port_open(const port_context *context) {
     modem_port *self = must_allocate(sizeof *self);
     self->port = (port){&self->modem.line, power_changed, modem_close};
     self->context = context;
-    self->exchange = (modem_exchange){.lists = lists, .dial = dial,
+    self->exchange = (modem_exchange){.lists = lists,
+                                      .dial = dial,
                                       .answer = answer,
                                       .turn_away = turn_away,
                                       .hang_up = hang_up,

@@ -13,7 +13,8 @@ static const double TEXT_SIZE = 9.2;      /* its tall letters then span seven pi
 static const double ATASCII_SIZE = 10.31; /* its box drawings then span a line */
 static const double ATASCII_BASELINE = 9.57;
 static const double SCRIPT_SCALE = 0.6;
-static const double ACCENTED_SCALE = 0.8; /* as on the printer, accent and capital share seven pins */
+static const double ACCENTED_SCALE =
+    0.8; /* as on the printer, accent and capital share seven pins */
 static const double SLANT = 0.25;
 static const double LINE_HEIGHT = 12;
 
@@ -84,12 +85,14 @@ static unsigned long index_of(face *from, uint16_t code_point) {
 }
 
 static bool is_accented_capital(const page_glyph *glyph) {
-    return glyph->code_point >= u'À' && glyph->code_point <= u'Ü' && glyph->code_point != u'Æ' && glyph->code_point != u'Ø';
+    return glyph->code_point >= u'À' && glyph->code_point <= u'Ü' && glyph->code_point != u'Æ' &&
+           glyph->code_point != u'Ø';
 }
 
 /* Stretched to the cell, so that a PDF reader finds the words where the printer spaced them. */
 static cairo_scaled_font_t *font_for(painter *self, const page_glyph *glyph) {
-    cairo_scaled_font_t **font = &self->fonts[2 * (glyph->style & SHAPING) + is_accented_capital(glyph)][glyph->width];
+    cairo_scaled_font_t **font =
+        &self->fonts[2 * (glyph->style & SHAPING) + is_accented_capital(glyph)][glyph->width];
     if (*font == NULL) {
         const face *from = face_for(self, glyph->style);
         double height = glyph->style & GLYPH_ATASCII ? ATASCII_SIZE : TEXT_SIZE;
@@ -147,7 +150,8 @@ void painter_glyphs(painter *self, cairo_t *cairo, const page_glyph *glyphs, siz
     for (size_t start = 0, end = 0; start < count; start = end) {
         const page_glyph *first = &glyphs[start];
         while (end < count && glyphs[end].style == first->style &&
-               glyphs[end].width == first->width && is_accented_capital(&glyphs[end]) == is_accented_capital(first) &&
+               glyphs[end].width == first->width &&
+               is_accented_capital(&glyphs[end]) == is_accented_capital(first) &&
                glyphs[end].x == first->x + (int)(end - start) * first->width) {
             end++;
         }

@@ -13,7 +13,7 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("SPC_BUILD", ROOT / "build"))
 SPCD = BUILD / "bin" / "spcd"
 SPCXL = BUILD / "bin" / "spcxl"
-PATIENCE = 60  # seconds; only a failing test waits this long
+PATIENCE = int(os.environ.get("SPC_PATIENCE", 60))  # seconds; only a failing test waits this long
 FREE_PORTS = ["--set", "bus.listen=127.0.0.1:0", "--set", "r1.listen=127.0.0.1:0",
               "--set", "r2.listen=127.0.0.1:0"]
 

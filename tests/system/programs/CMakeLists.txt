@@ -4,3 +4,6 @@ foreach(source IN LISTS sources)
   spc_atari_program(${name} ${PROJECT_BINARY_DIR}/tests/programs ${source}
                     ${PROJECT_SOURCE_DIR}/xl/samples/rs232.c)
 endforeach()
+
+spc_rom(tiny_os tiny_os os)
+add_custom_target(tiny_os_rom ALL DEPENDS tiny_os.c)

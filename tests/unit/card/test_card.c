@@ -21,7 +21,7 @@ static int set_up(void **state) {
 }
 
 static void pass(cycle_t cycles) {
-    card_advance(&card, card.now + cycles);
+    card_advance(&card, card.base.now + cycles);
 }
 
 static void strobe(uint8_t byte) {
@@ -78,7 +78,7 @@ TEST(each_prescaler_divides_and_a3_alone_turns_the_interrupt_on) {
     static const unsigned DIVIDERS[] = {1, 8, 64, 1024};
     for (unsigned i = 0; i < 4; i++) {
         card_write(&card, 0xD19C + i, 10);
-        assert_int_equal(card_next_event(&card) - card.now, 10 * DIVIDERS[i] + 1);
+        assert_int_equal(card_next_event(&card) - card.base.now, 10 * DIVIDERS[i] + 1);
         card_write(&card, 0xD194 + i, 10);
         pass(20000);
         assert_int_equal(card_read(&card, 0xD185), 0x80);
@@ -152,7 +152,7 @@ TEST(bytes_from_outside_are_not_dated_back) {
     queue_write(&lines[1].incoming, "ab", 2);
     pass(1000000);
     assert_int_equal(card_read(&card, 0xD1A4), 'a');
-    assert_int_equal(card_next_event(&card) - card.now, 932);
+    assert_int_equal(card_next_event(&card) - card.base.now, 932);
 }
 
 /* What the bus's stable bit promises, under random use. */
@@ -168,7 +168,7 @@ TEST(a_stable_read_holds_until_the_next_event) {
         uint8_t value = card_read(&card, address);
         if (card_read_is_stable(&card, address, value)) {
             bool irq = card_irq(&card);
-            card_advance(&card, cycle_min(card_next_event(&card) - 1, card.now + 50000));
+            card_advance(&card, cycle_min(card_next_event(&card) - 1, card.base.now + 50000));
             assert_int_equal(card_read(&card, address), value);
             assert_int_equal(card_irq(&card), irq);
         }

@@ -29,6 +29,20 @@ static void press_break(void) {
     idle(1000);
 }
 
+TEST(get_and_status_may_bypass_cio_after_another_device_was_used) {
+    go_concurrent(0, 0);
+    arrive(BYTES("k"));
+    idle(5000);
+    for (size_t i = 0; i < 2; i++) {
+        memset(&rig.ram[OS_ZIOCB], 0, 12);
+        rig.machine.cpu.x = IOCB * IOCB_SIZE;
+        uint16_t vector = OS_GPDVV + 2 * (i == 0 ? HANDLER_STATUS : HANDLER_GET);
+        assert_int_equal(caller_jsr(&rig.machine, machine_peek_word(&rig.machine, vector) + 1), 1);
+    }
+    assert_int_equal(rig.ram[OS_DVSTAT + 1], 1);
+    assert_int_equal(rig.machine.cpu.a, 'k');
+}
+
 TEST(s5_11_task_1_a_closed_port_is_error_85) {
     assert_int_equal(xio(XIO_CONCURRENT, 0, 0), 0x85);
 }
@@ -293,6 +307,7 @@ TEST(s6_4_receiver_errors_have_their_bits_until_status_reads_them) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        FIRMWARE_TEST(get_and_status_may_bypass_cio_after_another_device_was_used),
         FIRMWARE_TEST(s5_11_task_1_a_closed_port_is_error_85),
         FIRMWARE_TEST(s5_11_task_2_only_one_port_at_a_time_error_99),
         FIRMWARE_TEST(s5_11_task_3_it_must_be_asked_for_in_open_or_aux1_error_97),

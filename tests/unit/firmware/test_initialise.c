@@ -16,7 +16,7 @@ static unsigned entries_for_r(void) {
 }
 
 TEST(s2_6_the_rom_starts_with_the_required_table) {
-    const uint8_t *rom = rig.card.rom;
+    const uint8_t *rom = rig.card.base.rom;
     assert_int_equal(rom[0x03], 0x80);
     assert_int_equal(rom[0x05], 0x4C);
     assert_int_equal(rom[0x08], 0x4C);
@@ -109,6 +109,8 @@ TEST(rule_the_slots_bit_joins_both_masks) {
 
 /* The memo lends SIO's page zero and ABUFPT for one call at a time. */
 TEST(s3_2_all_lasting_state_is_in_the_cards_ram) {
+    static uint8_t before[0xC000];
+    memcpy(before, rig.ram, sizeof before);
     go_concurrent(0x40, 0);
     arrive(BYTES("in\r"));
     idle(10000);
@@ -122,7 +124,7 @@ TEST(s3_2_all_lasting_state_is_in_the_cards_ram) {
     assert_queue(&rig.line->sent, BYTES("\r\n"));
     for (unsigned address = 0x0400; address < 0xC000; address++) {
         bool ours = (address & 0xFFF0) == DATA || (address & 0xFFF0) == CALLER_BUFFER;
-        assert_true(ours || rig.ram[address] == 0);
+        assert_true(ours || rig.ram[address] == before[address]);
     }
 }
 

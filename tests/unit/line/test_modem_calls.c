@@ -36,6 +36,18 @@ TEST(a_line_feed_long_after_the_command_is_data) {
     assert_queue(&phone.far.sent, BYTES("\nx"));
 }
 
+TEST(an_answer_takes_four_characters_time_but_a_stream_is_not_held_up) {
+    phone_call_out();
+    phone.modem.settings.character_cycles = 10;
+    phone_type("?");
+    queue_write(&phone.far.incoming, "ab", 2);
+    phone_type("more");
+    phone_wait(30);
+    assert_string_equal(phone_heard(), "");
+    phone_wait(6);
+    assert_string_equal(phone_heard(), "ab");
+}
+
 TEST(ring_repeats_every_six_seconds_pulses_the_line_and_counts_in_s1) {
     phone.exchange.caller_waits = true;
     phone_wait(1999);
@@ -269,7 +281,10 @@ int main(void) {
         cmocka_unit_test_setup(a_key_aborts_a_dial_but_the_commands_own_line_feed_does_not,
                                phone_set_up),
         cmocka_unit_test_setup(a_line_feed_long_after_the_command_is_data, phone_set_up),
-        cmocka_unit_test_setup(ring_repeats_every_six_seconds_pulses_the_line_and_counts_in_s1, phone_set_up),
+        cmocka_unit_test_setup(an_answer_takes_four_characters_time_but_a_stream_is_not_held_up,
+                               phone_set_up),
+        cmocka_unit_test_setup(ring_repeats_every_six_seconds_pulses_the_line_and_counts_in_s1,
+                               phone_set_up),
         cmocka_unit_test_setup(ata_raises_dcd_with_connect_after_the_delay, phone_set_up),
         cmocka_unit_test_setup(s0_answers_on_that_ring_whatever_the_atari_types_meanwhile,
                                phone_set_up),

@@ -31,7 +31,8 @@ TEST(what_programs_and_other_makers_manuals_send_is_ok) {
         "at s7=30 s12=20 &c1 &d2",
         "ATH2",
         "ATH",
-        "AT&F", "AT&Z0=home-1",
+        "AT&F",
+        "AT&Z0=home-1",
         "AT&W",
         "+++ATZ",
         "aTz0",
@@ -126,7 +127,8 @@ TEST(d_hands_over_the_number_without_its_modifier) {
         {"atdttheboard", "theboard"},  {"ATDtheboard", "theboard"},
         {"ATD theboard", "theboard"},  {"ATD T 5", " 5"},
         {"ATDlocalhost", "localhost"}, {"ATE0D[::1]:23", "[::1]:23"},
-        {"ATDL", "[::1]:23"},          {"ATDP", ""}, {"ATDPIRATE", "PIRATE"}, {"atdtelnet://a", "telnet://a"},
+        {"ATDL", "[::1]:23"},          {"ATDP", ""},
+        {"ATDPIRATE", "PIRATE"},       {"atdtelnet://a", "telnet://a"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         assert_string_equal(phone_command(CASES[i][0]), "");

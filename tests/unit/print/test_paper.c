@@ -160,7 +160,8 @@ int main(void) {
         cmocka_unit_test_setup(fine_feeds_go_both_ways_and_leave_the_head_where_it_is, set_up),
         cmocka_unit_test_setup(line_67_opens_page_2, set_up),
         cmocka_unit_test_setup(a_full_page_and_its_form_feed_make_one_page, set_up),
-        cmocka_unit_test_setup(a_full_page_and_its_form_feed_keep_in_step_at_any_top_of_form, set_up),
+        cmocka_unit_test_setup(a_full_page_and_its_form_feed_keep_in_step_at_any_top_of_form,
+                               set_up),
         cmocka_unit_test_setup(blank_pages_are_kept_only_inside_a_job, set_up),
         cmocka_unit_test_setup(form_length_in_lines_and_in_inches, set_up),
         cmocka_unit_test_setup(perforation_skip, set_up),
@@ -169,7 +170,8 @@ int main(void) {
         cmocka_unit_test_setup(the_short_commands_and_their_reassignment, set_up),
         cmocka_unit_test_setup(the_top_bit_is_the_top_pin_and_nine_pin_mode_has_one_more, set_up),
         cmocka_unit_test_setup(line_ends_inside_a_bit_image_are_dots, set_up),
-        cmocka_unit_test_setup(columns_past_the_margin_are_dropped_and_do_not_print_as_text, set_up),
+        cmocka_unit_test_setup(columns_past_the_margin_are_dropped_and_do_not_print_as_text,
+                               set_up),
         cmocka_unit_test_setup(dots_across_the_perforation_go_on_at_the_next_pages_top, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

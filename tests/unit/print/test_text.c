@@ -174,7 +174,9 @@ TEST(unknown_commands_are_skipped_and_counted) {
 }
 
 TEST(a_listing_is_known_line_by_line) {
-    PRINT("\x0f" "GAME.BAS\r\r10 A$=\"\x0c\x1bK\r\x85\"\r\n20   PROC X:REM \x00\r\n10 ? \"\x10\"\r" ESC "EZ" ESC "K\x01\0\x9b\f");
+    PRINT("\x0f"
+          "GAME.BAS\r\r10 A$=\"\x0c\x1bK\r\x85\"\r\n20   PROC X:REM \x00\r\n10 ? \"\x10\"\r" ESC
+          "EZ" ESC "K\x01\0\x9b\f");
     assert_place(u'▘', 1, 7 * 42, 2 * LINE);
     assert_place(u'▔', 1, 10 * 42, 2 * LINE);
     assert_place(u'♥', 1, 16 * 42, 3 * LINE);
@@ -221,7 +223,8 @@ int main(void) {
         cmocka_unit_test_setup(margins_wrap_the_line_and_outlast_a_change_of_pitch, set_up),
         cmocka_unit_test_setup(cancel_and_delete_take_back_what_is_not_yet_printed, set_up),
         cmocka_unit_test_setup(a_user_defined_character_is_its_dots, set_up),
-        cmocka_unit_test_setup(a_proportional_user_character_is_as_wide_as_its_attribute_says, set_up),
+        cmocka_unit_test_setup(a_proportional_user_character_is_as_wide_as_its_attribute_says,
+                               set_up),
         cmocka_unit_test_setup(unknown_commands_are_skipped_and_counted, set_up),
         cmocka_unit_test_setup(a_listing_is_known_line_by_line, set_up),
         cmocka_unit_test_setup(a_reset_in_mid_line_loses_nothing, set_up),

@@ -4,6 +4,7 @@
 
 enum {
     PDVS = 0xD1FF,
+    TIMER_1024 = 0xD197,
     FRAME = 29868,
 };
 
@@ -43,14 +44,33 @@ int rig_setup(void **state) {
                                         {true, true},
                                         &rig.paper.paper});
     memset(rig.card.riot.ram, 0xA5, RIOT_RAM_SIZE); /* RAM powers up with anything in it */
-    local_card_init(&rig.device, &rig.card, rig.slot);
-    machine_init(&rig.machine, os_builtin, false);
+    local_card_init(&rig.device, &rig.card.base, rig.slot);
+    machine_init(&rig.machine, rig.os, false);
     machine_plug(&rig.machine, &rig.device.device);
-    return caller_boot(&rig.machine) == CIO_SUCCESS ? 0 : -1;
+    int status = caller_boot(&rig.machine);
+    store(TIMER_1024, 0xFF); /* how much of it is left depends on the OS */
+    return status == CIO_SUCCESS ? 0 : -1;
+}
+
+static const uint8_t *real_os(void) {
+    static uint8_t rom[OS_ROM_SIZE];
+    const char *path = getenv("SPC_XL_OS");
+    if (path == NULL) {
+        print_message("SPC_XL_OS does not name an XL OS\n");
+        exit(EXIT_SKIPPED);
+    }
+    FILE *file = fopen(path, "rb");
+    if (file == NULL || fread(rom, 1, sizeof rom, file) != sizeof rom) {
+        print_error("cannot read 16 KB from %s\n", path);
+        exit(EXIT_FAILURE);
+    }
+    fclose(file);
+    return rom;
 }
 
 int rig_run(const struct CMUnitTest *tests, size_t count) {
     int failures = 0;
+    rig.os = getenv("SPC_UNDER_REAL_OS") ? real_os() : os_builtin;
     for (variant = 0; variant < COUNT_OF(VARIANTS); variant++) {
         print_message("%s\n", VARIANTS[variant].title);
         failures += _cmocka_run_group_tests(VARIANTS[variant].title, tests, count, NULL, NULL);
@@ -124,7 +144,7 @@ int call_handler(os_handler_entry entry, unsigned iocb, char device, unsigned un
     block[ICDNO] = unit;
     rig.machine.cpu.x = iocb * IOCB_SIZE;
     rig.machine.cpu.y = 0x55;
-    const uint8_t *vector = &rig.card.rom[0x0D + 2 * entry];
+    const uint8_t *vector = &rig.card.base.rom[0x0D + 2 * entry];
     return call_rom((vector[0] | vector[1] << 8) + 1);
 }
 

@@ -5,6 +5,7 @@
 #ifndef TESTS_UNIT_SUPPORT_RIG_H
 #define TESTS_UNIT_SUPPORT_RIG_H
 
+#include "core/card/card.h"
 #include "core/machine/caller.h"
 #include "core/machine/local_card.h"
 #include "tests/unit/support/peripherals.h"
@@ -32,6 +33,7 @@ enum {
 typedef struct test_rig {
     unsigned slot, unit;
     bool strict;
+    const uint8_t *os;
     const char *name, *other_name; /* "R1:" and "R2:" */
     test_line *line, *other_line;
     uint16_t acia; /* the port's first register */

@@ -1,0 +1,124 @@
+/*
+ * Where the OS meets its host. The built-in OS asks for services itself. Any other OS is watched:
+ * the CPU takes opcodes from a copy of it with OS_HOST_OPCODE at a few places, while programs and
+ * the OS's own checksum read the true ROM.
+ */
+#include <string.h>
+
+#include "core/machine/internal.h"
+
+enum {
+    HOST_CALL_SIZE = 2,
+    JAM_CYCLES = 1,
+    JMP_INDIRECT = 0x6C,
+    STUB_PAGE = 0xD7, /* which nothing in an XL answers to */
+    STUB = STUB_PAGE << 8,
+    STUB_EXIT = STUB + 5,
+};
+
+extern const uint8_t dos_stub[CPU_PAGE_SIZE];
+
+static const uint8_t TO_DOS[] = {JMP_INDIRECT, OS_DOSVEC, 0};
+
+static uint16_t routine_of(const xl_machine *machine, unsigned table, os_handler_entry entry) {
+    const uint8_t *vector = &machine->os[table + 2 * entry - OS_ROM];
+    return (uint16_t)((vector[0] | vector[1] << 8) + 1);
+}
+
+static void watch(xl_machine *machine, size_t address) {
+    if (address >= OS_ROM) {
+        machine->os_code[address - OS_ROM] = OS_HOST_OPCODE;
+    }
+}
+
+void host_calls_init(xl_machine *machine) {
+    memcpy(machine->os_code, machine->os, OS_ROM_SIZE);
+    if (machine->os != os_builtin) {
+        watch(machine, OS_BLKBDV);
+    }
+}
+
+void machine_watch_console(xl_machine *machine) {
+    watch(machine, routine_of(machine, OS_EDITRV, HANDLER_PUT));
+    watch(machine, routine_of(machine, OS_KEYBDV, HANDLER_GET));
+}
+
+void machine_stand_in_for_dos(xl_machine *machine) {
+    if (machine->os == os_builtin) {
+        return;
+    }
+    memory_map(machine, STUB_PAGE, STUB_PAGE + 1, dos_stub, dos_stub, NULL);
+    for (size_t offset = 0; offset + sizeof TO_DOS <= OS_ROM_SIZE; offset++) {
+        if (memcmp(&machine->os[offset], TO_DOS, sizeof TO_DOS) == 0) {
+            watch(machine, OS_ROM + offset);
+        }
+    }
+}
+
+/* Runs the true instruction. An interrupt must not come first, or the place would be met twice. */
+static void step_over(xl_machine *machine, size_t offset) {
+    cpu6502 *cpu = &machine->cpu;
+    bool nmi = cpu->nmi;
+    cpu->nmi = cpu->irq = false; /* the next run sets `irq` again */
+    machine->os_code[offset] = machine->os[offset];
+    cpu6502_step(cpu);
+    machine->os_code[offset] = OS_HOST_OPCODE;
+    cpu->nmi = nmi;
+}
+
+static void meet_watched_place(xl_machine *machine) {
+    cpu6502 *cpu = &machine->cpu;
+    size_t offset = cpu->pc - (size_t)OS_ROM;
+    machine->service_byte = cpu->a;
+    cpu->cycle -= JAM_CYCLES;
+    if (memcmp(&machine->os[offset], TO_DOS, size_min(sizeof TO_DOS, OS_ROM_SIZE - offset)) == 0) {
+        machine_poke_word(machine, OS_DOSVEC, OS_BLKBDV);
+        machine->service = OS_SERVICE_READY;
+        machine->ready_at = STUB;
+        cpu->pc = STUB + HOST_CALL_SIZE;
+        return;
+    }
+    if (cpu->pc == OS_BLKBDV && machine->ready_at == STUB) {
+        machine->service = OS_SERVICE_NOTHING;
+        cpu->pc = STUB_EXIT;
+        return;
+    }
+    bool puts = cpu->pc == routine_of(machine, OS_EDITRV, HANDLER_PUT);
+    machine->service = cpu->pc == OS_BLKBDV ? OS_SERVICE_EXIT
+                       : puts               ? OS_SERVICE_SHOWS
+                                            : OS_SERVICE_WANTS_KEY;
+    step_over(machine, offset);
+}
+
+machine_stop host_calls_explain_jam(xl_machine *machine) {
+    cpu6502 *cpu = &machine->cpu;
+    uint16_t pc = cpu->pc;
+    const uint8_t *page = cpu->code_page[pc >> 8];
+    bool in_os = pc >= OS_ROM && page == &machine->os_code[(pc - OS_ROM) & 0xFF00];
+    bool is_watched = in_os && machine->os_code[pc - OS_ROM] != machine->os[pc - OS_ROM];
+    bool asks = page == dos_stub || (in_os && machine->os == os_builtin);
+    cpu->jammed = !is_watched && !(asks && machine_peek(machine, pc) == OS_HOST_OPCODE);
+    if (cpu->jammed) {
+        return MACHINE_JAMMED;
+    }
+    if (is_watched) {
+        meet_watched_place(machine);
+        return MACHINE_HOST_CALL;
+    }
+    machine->service = machine_peek(machine, (uint16_t)(pc + 1));
+    machine->ready_at = machine->service == OS_SERVICE_READY ? pc : machine->ready_at;
+    cpu->pc = (uint16_t)(pc + HOST_CALL_SIZE);
+    return MACHINE_HOST_CALL;
+}
+
+bool machine_is_idle(const xl_machine *machine) {
+    return machine->ready_at != 0 && machine->cpu.pc == machine->ready_at + HOST_CALL_SIZE;
+}
+
+void machine_call(xl_machine *machine, uint16_t address) {
+    cpu6502 *cpu = &machine->cpu;
+    uint16_t pushed = (uint16_t)(machine->ready_at - 1);
+    machine->ram[CPU_STACK | cpu->s--] = (uint8_t)(pushed >> 8);
+    machine->ram[CPU_STACK | cpu->s--] = (uint8_t)pushed;
+    cpu->pc = address;
+}

@@ -1,0 +1,98 @@
+/* The memory map, as PORTB and the selected device make it. */
+#include "core/machine/internal.h"
+
+enum {
+    BANK_PAGE = 0x40,
+    SELF_TEST_PAGE = 0x50,
+    SELF_TEST_END_PAGE = 0x58,
+    BANK_END_PAGE = 0x80,
+    BASIC_PAGE = 0xA0,
+    DEVICE_ROM_PAGE = 0xD8,
+    DEVICE_ROM_END_PAGE = 0xE0,
+};
+
+void memory_map(xl_machine *machine, size_t first, size_t end, const uint8_t *read,
+                const uint8_t *code, uint8_t *write) {
+    for (size_t page = first, offset = 0; page < end; page++, offset += CPU_PAGE_SIZE) {
+        machine->cpu.read_page[page] = &read[offset];
+        machine->cpu.code_page[page] = &code[offset];
+        machine->cpu.write_page[page] = write ? &write[offset] : NULL;
+    }
+}
+
+static void map_ram(xl_machine *machine, size_t first, size_t end) {
+    uint8_t *ram = &machine->ram[first * CPU_PAGE_SIZE];
+    memory_map(machine, first, end, ram, ram, ram);
+}
+
+static void map_os(xl_machine *machine, size_t first, size_t end) {
+    size_t offset = (first - OS_PAGE) * CPU_PAGE_SIZE;
+    if (machine->port_b & PORTB_OS_ROM) {
+        memory_map(machine, first, end, &machine->os[offset], &machine->os_code[offset], NULL);
+    } else {
+        map_ram(machine, first, end);
+    }
+}
+
+/* Where in `ram` the window at $4000 lies, for the reader that this bit of PORTB belongs to. */
+static size_t window_of(const xl_machine *machine, uint8_t no_bank) {
+    size_t bank = (machine->port_b & PORTB_BANK) >> 2U;
+    return machine->port_b & no_bank ? MACHINE_BANK_SIZE
+                                     : MACHINE_RAM_SIZE + bank * MACHINE_BANK_SIZE;
+}
+
+void memory_map_device(xl_machine *machine) {
+    if (machine->selected != NULL) {
+        const uint8_t *rom = machine->selected->rom;
+        memory_map(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE, rom, rom, NULL);
+    } else {
+        map_os(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE);
+    }
+}
+
+void memory_map_all(xl_machine *machine) {
+    machine->port_b = chipset_port_b(&machine->chips);
+    uint8_t *window = &machine->ram[window_of(machine, PORTB_NO_CPU_BANK)];
+    map_ram(machine, 0, OS_PAGE);
+    memory_map(machine, BANK_PAGE, BANK_END_PAGE, window, window, window);
+    if ((machine->port_b & (PORTB_OS_ROM | PORTB_NO_SELF_TEST)) == PORTB_OS_ROM) {
+        const uint8_t *hidden = &machine->os[(size_t)(IO_PAGE - OS_PAGE) * CPU_PAGE_SIZE];
+        memory_map(machine, SELF_TEST_PAGE, SELF_TEST_END_PAGE, hidden, hidden, NULL);
+    }
+    if (machine->basic != NULL && !(machine->port_b & PORTB_NO_BASIC)) {
+        memory_map(machine, BASIC_PAGE, OS_PAGE, machine->basic, machine->basic, NULL);
+    }
+    map_os(machine, OS_PAGE, IO_PAGE);
+    memory_map_device(machine);
+    map_os(machine, DEVICE_ROM_END_PAGE, CPU_PAGES);
+}
+
+uint8_t machine_peek(const xl_machine *machine, uint16_t address) {
+    const uint8_t *page = machine->cpu.read_page[address >> 8];
+    return page ? page[address & 0xFF] : OPEN_BUS;
+}
+
+uint8_t machine_video_peek(const xl_machine *machine, uint16_t address) {
+    bool in_window =
+        address / MACHINE_BANK_SIZE == 1 && machine->cpu.write_page[address >> 8] != NULL;
+    return in_window
+               ? machine->ram[window_of(machine, PORTB_NO_ANTIC_BANK) + address % MACHINE_BANK_SIZE]
+               : machine_peek(machine, address);
+}
+
+uint16_t machine_peek_word(const xl_machine *machine, uint16_t address) {
+    return (uint16_t)(machine_peek(machine, address) |
+                      machine_peek(machine, (uint16_t)(address + 1)) << 8);
+}
+
+void machine_poke(xl_machine *machine, uint16_t address, uint8_t value) {
+    uint8_t *page = machine->cpu.write_page[address >> 8];
+    if (page != NULL) {
+        page[address & 0xFF] = value;
+    }
+}
+
+void machine_poke_word(xl_machine *machine, uint16_t address, uint16_t value) {
+    machine_poke(machine, address, (uint8_t)value);
+    machine_poke(machine, (uint16_t)(address + 1), (uint8_t)(value >> 8));
+}

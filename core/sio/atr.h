@@ -1,0 +1,38 @@
+/* The ATR disk image: a 16-byte header, and then the sectors from 1 up. */
+#ifndef CORE_SIO_ATR_H
+#define CORE_SIO_ATR_H
+
+#include "core/base/base.h"
+
+enum {
+    ATR_HEADER_SIZE = 16,
+    ATR_SHORT_SECTOR = 128,
+    ATR_LONG_SECTOR = 256,
+    ATR_BOOT_SECTORS = 3, /* are short in any density */
+    ATR_SECTORS_MAX = 65535,
+    ATR_PROBE_SIZE = ATR_HEADER_SIZE + ATR_BOOT_SECTORS * ATR_LONG_SECTOR,
+};
+
+/* How a double density image stores its boot sectors. */
+typedef enum atr_boot_layout {
+    ATR_BOOT_PACKED,
+    ATR_BOOT_PACKED_THEN_GAP,
+    ATR_BOOT_EACH_PADDED,
+} atr_boot_layout;
+
+typedef struct atr_geometry {
+    unsigned sector_size, sector_count;
+    atr_boot_layout layout;
+    bool is_protected;
+} atr_geometry;
+
+/* `start` is the file's first bytes, then zeros. On false, `error` says what is wrong. */
+bool atr_parse(atr_geometry *geometry, const uint8_t start[ATR_PROBE_SIZE], uint64_t file_size,
+               char *error, size_t capacity);
+void atr_make_header(const atr_geometry *geometry, uint8_t header[ATR_HEADER_SIZE]);
+
+/* The offset of the sector after the last is the file's size. */
+uint32_t atr_offset_of(const atr_geometry *geometry, unsigned sector);
+unsigned atr_size_of(const atr_geometry *geometry, unsigned sector);
+
+#endif

@@ -1,0 +1,14 @@
+#include "daemon/model.h"
+
+bus_card *model_build(card_model *model, const spcd_config *settings, card_wiring wiring) {
+    const card_config *card = &settings->card;
+    wiring.rom = card->firmware;
+    wiring.clock_hz = config_clock_hz(settings);
+    if (card->model == MODEL_SPC) {
+        card_init(&model->spc, &wiring);
+        return &model->spc.base;
+    }
+    antic_card_init(&model->antic, &(antic_wiring){wiring.rom, wiring.clock_hz, wiring.lines[0],
+                                                   wiring.paced[0], card->baud, card->data_bits});
+    return &model->antic.base;
+}

@@ -1,0 +1,17 @@
+/* The card that the configuration asks for. */
+#ifndef DAEMON_MODEL_H
+#define DAEMON_MODEL_H
+
+#include "core/card/antic_card.h"
+#include "daemon/config/config.h"
+
+typedef union card_model {
+    spc_card spc;
+    antic_card antic;
+} card_model;
+
+/* Takes the lines, their pacing and the paper from `wiring`. Antic's card has only the first line.
+ */
+bus_card *model_build(card_model *model, const spcd_config *settings, card_wiring wiring);
+
+#endif

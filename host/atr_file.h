@@ -1,0 +1,23 @@
+/*
+ * An ATR file in a drive. A kill never leaves a sector half written, nor a disk half formatted.
+ * The file is locked, so that two programs cannot spoil it between them.
+ */
+#ifndef HOST_ATR_FILE_H
+#define HOST_ATR_FILE_H
+
+#include <limits.h>
+
+#include "core/sio/drive.h"
+
+typedef struct atr_file {
+    disk_drive drive;
+    int file;
+    void (*complain)(const char *format, ...) PRINTF_LIKE(1);
+    char path[PATH_MAX];
+} atr_file;
+
+/* A file that may not be written is a protected disk. On false, it has complained and is closed. */
+bool atr_file_open(atr_file *self, const char *path, void (*complain)(const char *format, ...));
+void atr_file_close(atr_file *self);
+
+#endif

@@ -1,0 +1,75 @@
+#include "xl/typist.h"
+
+enum {
+    START_UP_FRAMES = 10,
+    CONSOLE_FRAMES = 15,
+    PATIENCE_FRAMES = 30, /* a person's key then replaces the one that nothing has read */
+    IRQ_KEY = 0x40,
+    KEY_HELP = 0x11,
+    KEY_INVERSE = 0x27,
+    KEY_CAPS = 0x3C,
+};
+
+static void press(typist *self, xl_machine *machine, uint8_t code) {
+    pokey_press_key(&machine->chips.pokey, code);
+    self->frames_waited = 0;
+}
+
+/* As in atari800. */
+static void press_function_key(typist *self, xl_machine *machine, unsigned number) {
+    static const uint8_t CONSOLE_KEYS[] = {
+        [2] = CONSOLE_OPTION, [3] = CONSOLE_SELECT, [4] = CONSOLE_START};
+    if (number < COUNT_OF(CONSOLE_KEYS)) {
+        machine->chips.console_keys |= CONSOLE_KEYS[number];
+        self->console_frames = CONSOLE_FRAMES;
+    } else if (number == 5) {
+        machine_reset(machine);
+        self->frames_up = 0;
+    } else if (number == 7) {
+        chipset_press_break(&machine->chips);
+    } else if (number == 6 || number == 8 || number == 10) {
+        press(self, machine, number == 6 ? KEY_HELP : number == 8 ? KEY_CAPS : KEY_INVERSE);
+    }
+}
+
+/* The OS takes the same key again too soon for a bounce. */
+static bool may_type(typist *self, const keyboard *keys, const xl_machine *machine) {
+    const uint8_t *ram = machine->ram;
+    bool would_bounce = ram[OS_CH1] == keyboard_next_code(keys) && ram[OS_KEYDEL] != 0;
+    bool is_taken = ram[OS_CH] == KEY_CODE_NONE && !would_bounce;
+    return keys->keys.count > 0 && self->frames_up >= START_UP_FRAMES &&
+           (is_taken || (keys->is_terminal && self->frames_waited >= PATIENCE_FRAMES));
+}
+
+void typist_work(typist *self, keyboard *keys, xl_machine *machine) {
+    xl_chipset *chips = &machine->chips;
+    bool is_up = (chips->pokey.irq_enable & IRQ_KEY) && chips->dma_control != 0;
+    bool was_down = chips->pokey.key_is_down;
+    chips->pokey.key_is_down = false;
+    self->frames_up += is_up && self->frames_up < START_UP_FRAMES;
+    self->frames_waited += self->frames_waited < PATIENCE_FRAMES;
+    if (self->console_frames > 0 && --self->console_frames == 0) {
+        chips->console_keys = 0;
+    }
+    if (self->lifted_lock != 0 && self->os_waits && !was_down) {
+        machine->ram[OS_SHFLOK] |= self->lifted_lock;
+        self->lifted_lock = 0;
+    }
+    for (unsigned number = 1; keys->function_keys != 0; number++) {
+        if (keys->function_keys >> number & 1) {
+            keys->function_keys &= ~(1U << number);
+            press_function_key(self, machine, number);
+        }
+    }
+    if (was_down || chips->pokey.key_is_down || !(chips->pokey.irq_enable & IRQ_KEY) ||
+        !may_type(self, keys, machine)) {
+        return;
+    }
+    press(self, machine, keyboard_next_code(keys));
+    int key = keyboard_take(keys);
+    self->os_waits = false;
+    if (!keys->is_terminal && key >= 'a' && key <= 'z') {
+        self->lifted_lock |= machine->ram[OS_SHFLOK];
+        machine->ram[OS_SHFLOK] = 0;
+    }
+}

@@ -1,0 +1,19 @@
+/* Presses the keyboard's keys on POKEY, no faster than the OS takes them. */
+#ifndef XL_TYPIST_H
+#define XL_TYPIST_H
+
+#include "core/machine/machine.h"
+#include "xl/keyboard.h"
+
+typedef struct typist {
+    unsigned frames_up;      /* for which the OS has had its screen and keyboard on */
+    unsigned frames_waited;  /* for the last key to be taken */
+    unsigned console_frames; /* until the console keys are let go */
+    uint8_t lifted_lock;     /* SHFLOK, while a small letter from a pipe gets past it */
+    bool os_waits;           /* in K:, with no key to take */
+} typist;
+
+/* Call once a frame. */
+void typist_work(typist *self, keyboard *keys, xl_machine *machine);
+
+#endif
