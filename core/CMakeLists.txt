@@ -3,9 +3,13 @@ spc_rom(firmware_strict firmware spc -DSTRICT=1)
 spc_rom(os_builtin os os)
 spc_rom(disks_rom disk_rom disks)
 spc_rom(dos_stub dos_stub stub)
+spc_rom(r850_loader r850 loader)
+spc_rom(r850_handler r850 handler -DPAGE=0)
+spc_rom(r850_handler_moved r850 handler -DPAGE=1)
 spc_rom(antic_rom antic_rom antic)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 add_library(core STATIC ${sources} firmware_compatible.c firmware_strict.c os_builtin.c
-            disks_rom.c dos_stub.c antic_rom.c)
+            disks_rom.c dos_stub.c antic_rom.c r850_loader.c r850_handler.c
+            r850_handler_moved.c)
 target_compile_options(core PRIVATE ${SPC_STRICT})

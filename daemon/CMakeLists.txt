@@ -2,7 +2,7 @@ pkg_check_modules(UV REQUIRED IMPORTED_TARGET libuv)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c sio/*.c)
 set(atdevice ${PROJECT_SOURCE_DIR}/config/spcd.atdevice)
 add_custom_command(
   OUTPUT default_atdevice.c

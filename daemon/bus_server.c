@@ -8,8 +8,7 @@ enum {
 
 static void review_soon(bus_server *server);
 
-static void ring(doorbell *bell) {
-    bus_server *server = OWNER_OF(bell, bus_server, bell);
+void bus_server_ring(bus_server *server) {
     if (server->xl != NULL) {
         bus_session_ring(&server->session);
         stream_touch(server->xl);
@@ -83,6 +82,9 @@ static bool has_said_hello(const net_stream *stream) {
 
 /* Why a connection that is not the XL has to go, or NULL if it may stay. */
 static const char *refusal(bus_server *server, const net_stream *stream, bool overdue) {
+    if (has_said_hello(stream) && server->card_is_on_sio) {
+        return "a computer on the serial bus has the card";
+    }
     if (has_said_hello(stream)) {
         bool vacant = server->xl == NULL || (stream_peer_has_gone(server->xl) && !overdue);
         return vacant ? NULL : "another XL has the card";
@@ -157,7 +159,7 @@ static void on_connection(void *owner, net_stream *stream) {
 
 bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
                       void (*on_power)(bus_server *server, bool on)) {
-    *server = (bus_server){.bell.ring = ring, .settings = settings};
+    *server = (bus_server){.settings = settings};
     server->on_power = on_power;
     server->hello_timer.data = server;
     uv_timer_init(streams->loop, &server->hello_timer);

@@ -4,7 +4,6 @@
 
 #include "core/bus/session.h"
 #include "daemon/config/config.h"
-#include "daemon/doorbell.h"
 #include "daemon/log.h"
 #include "daemon/net/listener.h"
 
@@ -14,7 +13,7 @@ enum {
 };
 
 typedef struct bus_server {
-    doorbell bell;
+    bool card_is_on_sio;
     const spcd_config *settings;
     bus_card *card; /* set it before the loop runs */
     void (*on_power)(struct bus_server *server, bool on);
@@ -35,5 +34,8 @@ typedef struct bus_server {
 bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
                       void (*on_power)(bus_server *server, bool on));
 void bus_server_stop(bus_server *server);
+
+/* Something has come to the card from outside. */
+void bus_server_ring(bus_server *server);
 
 #endif

@@ -7,6 +7,7 @@
 #include "daemon/memory.h"
 #include "daemon/model.h"
 #include "daemon/ports/port.h"
+#include "daemon/sio/server.h"
 #include "daemon/spool.h"
 
 static const int STOP_SIGNALS[] = {SIGINT, SIGTERM};
@@ -18,6 +19,8 @@ typedef struct service {
     card_model model;
     bus_card *card;
     bus_server bus;
+    sio_server *sio;
+    doorbell bell;
     spool spool;
     press press;
     port_context contexts[CARD_PORTS];
@@ -25,8 +28,7 @@ typedef struct service {
 } service;
 
 /* When the XL leaves, the card loses power: DTR drops and the print job ends. */
-static void on_power(bus_server *bus, bool on) {
-    service *self = OWNER_OF(bus, service, bus);
+static void set_power(service *self, bool on) {
     for (size_t i = 0; i < CARD_PORTS; i++) {
         self->contexts[i].powered = on;
     }
@@ -41,7 +43,40 @@ static void on_power(bus_server *bus, bool on) {
     }
 }
 
+static void on_bus_power(bus_server *bus, bool on) {
+    set_power(OWNER_OF(bus, service, bus), on);
+}
+
+static bool on_sio_power(void *owner, bool on) {
+    service *self = owner;
+    if (on && self->bus.xl != NULL) {
+        return false;
+    }
+    self->bus.card_is_on_sio = on;
+    set_power(self, on);
+    return true;
+}
+
+static void ring(doorbell *bell) {
+    service *self = OWNER_OF(bell, service, bell);
+    bus_server_ring(&self->bus);
+    if (self->sio != NULL) {
+        sio_server_ring(self->sio);
+    }
+}
+
+static bool open_sio(service *self, const spcd_config *settings) {
+    if (config_has_sio(settings)) {
+        self->sio = sio_server_open(&self->loop, settings, &self->model.spc, on_sio_power, self);
+    }
+    return self->sio != NULL || !config_has_sio(settings);
+}
+
 static void stop(service *self) {
+    if (self->sio != NULL) {
+        sio_server_close(self->sio);
+        self->sio = NULL;
+    }
     bus_server_stop(&self->bus);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         if (self->ports[i] != NULL) {
@@ -85,7 +120,7 @@ static bool plug_in_card(service *self, const spcd_config *settings) {
             .config = &settings->ports[i],
             .phonebook = &settings->phonebook,
             .streams = &self->streams,
-            .bell = &self->bus.bell,
+            .bell = &self->bell,
             .clock_hz = config_clock_hz(settings),
             .bus_port = listener_address(self->bus.listener)->port,
         };
@@ -109,11 +144,12 @@ bool service_run(const spcd_config *settings) {
         return false;
     }
     streams_start(&self->streams, &self->loop);
+    self->bell.ring = ring;
     catch_signals(self);
     press_start(&self->press, &self->loop, settings);
-    spool_start(&self->spool, &self->loop, &settings->printer, &self->bus.bell, &self->press);
-    bool started = bus_server_start(&self->bus, &self->streams, settings, on_power) &&
-                   plug_in_card(self, settings);
+    spool_start(&self->spool, &self->loop, &settings->printer, &self->bell, &self->press);
+    bool started = bus_server_start(&self->bus, &self->streams, settings, on_bus_power) &&
+                   plug_in_card(self, settings) && open_sio(self, settings);
     if (started) {
         log_info("spcd " SPC_VERSION " is ready");
     } else {

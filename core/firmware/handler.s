@@ -78,30 +78,7 @@ handler_put:
         jsr     claim
         jsr     check_writable
         beq     return
-        lda     translation,x
-        and     #XL_NONE
-        bne     @send
-        lda     character
-        cmp     #ATEOL
-        beq     @end_of_line
-        jsr     check_heavy
-        bcs     return
-        asl     character
-        lsr     character
-@send:  jmp     put_character
-
-@end_of_line:
-        lda     #ASCII_CR
-        sta     character
-        jsr     put_character
-        tya
-        bmi     handler_return
-        lda     translation,x
-        and     #XL_APPEND_LF
-        beq     handler_return
-        lda     #ASCII_LF
-        sta     character
-        bne     @send
+        put_translated put_character, return
 
 ; Entry: A and Z = a mode
 ; Exit:  Y = status, Z set on an error
@@ -113,17 +90,9 @@ check_writable:
         ldy     #SUCCES
 :       rts
 
-; Exit:  carry set if heavy translation is on and has no place for `character`; Y kept
 check_heavy:
-        clc
-        lda     translation,x
-        and     #XL_HEAVY
-        beq     handler_return
-        lda     character
-        sbc     #' ' - 1                ; the clear carry takes one more
-        cmp     #$7D - ' '
-handler_return:
-        rts
+        test_heavy
+handler_return = * - 1
 
 handler_get:
         jsr     claim
@@ -138,22 +107,4 @@ handler_get:
         bcs     handler_return
 
         ldy     #SUCCES
-        lda     translation,x
-        and     #XL_NONE | XL_IN_PARITY
-        cmp     #XL_NONE                ; only this leaves bit 7 alone
-        beq     handler_return
-        asl     character
-        lsr     character
-        and     #XL_NONE
-        bne     handler_return
-        lda     character
-        cmp     #ASCII_CR
-        beq     @end_of_line
-        jsr     check_heavy
-        bcc     handler_return
-        lda     substitute,x
-        skip_two
-@end_of_line:
-        lda     #ATEOL
-        sta     character
-        rts
+        translate_input

@@ -67,13 +67,6 @@ MONITOR_DCD     = $01
 MONITOR_DSR     = $04
 MONITOR_RING    = $08
 
-; XIO 38's AUX1
-XL_OUT_PARITY   = $03
-XL_IN_PARITY    = $0C
-XL_HEAVY        = $10
-XL_NONE         = $20
-XL_APPEND_LF    = $40
-
 ; DVSTAT
 ERR_COMMAND     = $01
 ERR_DATA        = $02
@@ -96,11 +89,4 @@ DCB_WRITE       = $57
 DCB_READS       = $40
 DCB_WRITES      = $80
 
-ASCII_LF        = $0A
-ASCII_CR        = $0D
 HANDLER_TIMEOUT = 30                    ; in the DCB's units of 64 frames
-
-; Swallows the two-byte instruction after it as the operand of a BIT. Changes N, V and Z.
-.macro  skip_two
-        .byte   $2C
-.endmacro

@@ -3,6 +3,7 @@
 
         .include "atari.inc"
         .include "hardware.inc"
+        .include "translation.inc"
         .include "memory.inc"
 
         .code

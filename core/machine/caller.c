@@ -33,7 +33,7 @@ int caller_jsr(xl_machine *machine, uint16_t address) {
     return run_until_ready(machine);
 }
 
-int caller_cio(xl_machine *machine, const cio_call *call) {
+void caller_start_cio(xl_machine *machine, const cio_call *call) {
     uint16_t iocb = (uint16_t)(OS_IOCB + call->iocb * IOCB_SIZE);
     uint16_t buffer = call->buffer;
     uint16_t length = call->length;
@@ -52,7 +52,12 @@ int caller_cio(xl_machine *machine, const cio_call *call) {
     }
     machine->cpu.a = call->byte;
     machine->cpu.x = (uint8_t)(call->iocb * IOCB_SIZE);
-    return caller_jsr(machine, OS_CIOV);
+    machine_call(machine, OS_CIOV);
+}
+
+int caller_cio(xl_machine *machine, const cio_call *call) {
+    caller_start_cio(machine, call);
+    return run_until_ready(machine);
 }
 
 bool caller_idle(xl_machine *machine, cycle_t cycles) {

@@ -25,6 +25,9 @@ int caller_boot(xl_machine *machine);
 int caller_jsr(xl_machine *machine, uint16_t address);
 int caller_cio(xl_machine *machine, const cio_call *call);
 
+/* Only sets the call up, for a caller that runs the machine itself. */
+void caller_start_cio(xl_machine *machine, const cio_call *call);
+
 /* Lets time pass with interrupts on. Returns false on a crash or an interrupt that never ends. */
 bool caller_idle(xl_machine *machine, cycle_t cycles);
 

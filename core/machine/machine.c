@@ -160,6 +160,25 @@ machine_stop machine_run(xl_machine *machine, cycle_t until) {
     return MACHINE_TIME_UP;
 }
 
+bool machine_doze(xl_machine *machine, cycle_t until) {
+    cpu6502 *cpu = &machine->cpu;
+    cycle_t frame = chipset_frame_cycles(&machine->chips);
+    do {
+        cycle_t next = until;
+        for (size_t i = 0; i < machine->device_count; i++) {
+            next = cycle_min(next, machine->devices[i]->due);
+        }
+        update_irq(machine);
+        cpu->cycle = cpu->irq ? cpu->cycle : cycle_max(next, cpu->cycle);
+        if (cpu->cycle >= machine->chips.next_blank) {
+            machine->chips.next_blank += ((cpu->cycle - machine->chips.next_blank) / frame + 1) * frame;
+        }
+        machine->beam_line = BLANK_SCAN_LINE;
+        run_events(machine);
+    } while (!cpu->irq && cpu->cycle < until);
+    return !cpu->irq;
+}
+
 void machine_store(xl_machine *machine, uint16_t address, uint8_t value) {
     if (machine->cpu.write_page[address >> 8] != NULL) {
         machine_poke(machine, address, value);

@@ -55,6 +55,12 @@ void machine_watch_console(xl_machine *machine);
 /* Whether the OS has reported OS_SERVICE_READY and has run nothing but interrupts since. */
 bool machine_is_idle(const xl_machine *machine);
 
+/*
+ * Lets time pass for an idle machine without running it, so its frames go uncounted. Returns false
+ * as soon as a device interrupts.
+ */
+bool machine_doze(xl_machine *machine, cycle_t until);
+
 /* Makes an idle machine's next run call a subroutine. Its return is OS_SERVICE_READY. */
 void machine_call(xl_machine *machine, uint16_t address);
 

@@ -7,6 +7,10 @@
 enum {
     SIO_FIRST_DISK = 0x31,
     SIO_DISKS = 4,
+    SIO_PRINTER = 0x40,
+    SIO_FIRST_SERIAL = 0x50,
+    SIO_BAUD = 19200,
+    SIO_MILLISECOND = 1790, /* in cycles */
 };
 
 /* What SIOV returns. */
@@ -17,6 +21,13 @@ enum {
     SIO_BAD_CHECKSUM = 0x8F,
     SIO_FAILED = 0x90,
 };
+
+typedef enum sio_outcome {
+    SIO_OUTCOME_NONE,
+    SIO_OUTCOME_PENDING,
+    SIO_OUTCOME_COMPLETE,
+    SIO_OUTCOME_ERROR,
+} sio_outcome;
 
 typedef struct sio_command {
     uint8_t device, code, aux1, aux2;

@@ -222,6 +222,10 @@ const config_entry *config_entry_of(const spcd_config *settings, const void *mem
     abort();
 }
 
+bool config_has_sio(const spcd_config *settings) {
+    return settings->sio.netsio.host[0] != '\0' || *settings->sio.device != '\0';
+}
+
 uint32_t config_clock_hz(const spcd_config *settings) {
     return settings->card.clock == CLOCK_PAL ? CLOCK_PAL_HZ : CLOCK_NTSC_HZ;
 }

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "core/card/card.h"
+#include "core/sio/command.h"
 #include "daemon/config/phonebook.h"
 #include "daemon/net/address.h"
 
@@ -98,6 +99,20 @@ typedef struct printer_config {
     unsigned paper, top, skip_perforation, line_feed, charset, model; /* for spcprint */
 } printer_config;
 
+enum {
+    SIO_LINE_RI,
+    SIO_LINE_DSR,
+    SIO_LINE_CTS,
+    SIO_LINE_NONE,
+};
+
+typedef struct sio_config {
+    endpoint netsio;
+    const char *device;
+    unsigned command_line;
+    const char *disks[SIO_DISKS];
+} sio_config;
+
 /* A value as it would be written in a file, and where it came from. */
 typedef struct config_entry {
     char *text;
@@ -115,6 +130,7 @@ typedef struct spcd_config {
     bus_config bus;
     port_config ports[CARD_PORTS];
     printer_config printer;
+    sio_config sio;
     phonebook phonebook;
 
     char *folder; /* where relative paths start */
@@ -131,6 +147,7 @@ void config_print(const spcd_config *settings, FILE *out);
 /* The entry of the key that is stored at `member`, a part of `settings`. */
 const config_entry *config_entry_of(const spcd_config *settings, const void *member);
 
+bool config_has_sio(const spcd_config *settings);
 uint32_t config_clock_hz(const spcd_config *settings);
 
 #endif

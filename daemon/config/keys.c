@@ -6,6 +6,7 @@
 #define BUS(member) offsetof(bus_config, member)
 #define PORT(member) offsetof(port_config, member)
 #define PRINTER(member) offsetof(printer_config, member)
+#define SIO(member) offsetof(sio_config, member)
 
 enum {
     DAY_SECONDS = 24 * 60 * 60,
@@ -121,6 +122,19 @@ static const config_key PRINTER_KEYS[] = {
     {"model", VALUE_CHOICE, PRINTER(model), {"fx-80"}, .choices = "fx-80, fx-85",
      .help = "The printer that the Atari's program was set up for"},
 };
+
+static const config_key SIO_KEYS[] = {
+    {"netsio", VALUE_REMOTE, SIO(netsio), {""},
+     .help = "The `HOST:PORT` of an emulator's NetSIO; atari800's is `127.0.0.1:9997`"},
+    {"device", VALUE_PATH, SIO(device), {""},
+     .help = "The device of an SIO2PC adapter"},
+    {"command_line", VALUE_CHOICE, SIO(command_line), {"ri"}, .choices = "ri, dsr, cts, none",
+     .help = "Where that adapter has the Atari's command line"},
+    {"d1", VALUE_PATH, SIO(disks[0]), {""}, .help = "The ATR image in D1:"},
+    {"d2", VALUE_PATH, SIO(disks[1]), {""}, .help = "The ATR image in D2:"},
+    {"d3", VALUE_PATH, SIO(disks[2]), {""}, .help = "The ATR image in D3:"},
+    {"d4", VALUE_PATH, SIO(disks[3]), {""}, .help = "The ATR image in D4:"},
+};
 // clang-format on
 
 _Static_assert(COUNT_OF(PORT_KEYS) <= CONFIG_KEYS_MAX, "the largest section must fit");
@@ -131,6 +145,7 @@ const config_section CONFIG_SECTIONS[] = {
     {"r1", offsetof(spcd_config, ports[0]), PORT_KEYS, COUNT_OF(PORT_KEYS), false},
     {"r2", offsetof(spcd_config, ports[1]), PORT_KEYS, COUNT_OF(PORT_KEYS), true},
     {"printer", offsetof(spcd_config, printer), PRINTER_KEYS, COUNT_OF(PRINTER_KEYS), false},
+    {"sio", offsetof(spcd_config, sio), SIO_KEYS, COUNT_OF(SIO_KEYS), false},
 };
 
 const size_t CONFIG_SECTION_COUNT = COUNT_OF(CONFIG_SECTIONS);

@@ -108,7 +108,7 @@ static void read_lines(serial_port *self) {
         on_lost(&self->tty, error);
     } else {
         tty_line_set_signals(&self->tty,
-                             signals | (self->tty.context->config->force_on & FORCE_INPUTS));
+                             (signals & FORCE_INPUTS) | (self->tty.context->config->force_on & FORCE_INPUTS));
     }
 }
 

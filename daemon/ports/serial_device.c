@@ -165,7 +165,7 @@ int serial_device_signals(const serial_device *device, unsigned *signals) {
     enum sp_signal lines = SP_SIG_DCD | SP_SIG_DSR;
     int error = device->port ? error_of(sp_get_signals(device->port, &lines)) : 0;
     *signals = (lines & SP_SIG_DCD ? LINE_DCD : 0U) | (lines & SP_SIG_DSR ? LINE_DSR : 0U) |
-               (lines & SP_SIG_RI ? LINE_RING : 0U);
+               (lines & SP_SIG_RI ? LINE_RING : 0U) | (lines & SP_SIG_CTS ? DEVICE_CTS : 0U);
     return error;
 }
 

@@ -4,6 +4,11 @@
 
 #include "core/card/line.h"
 
+/* Beside the LINE_ bits. */
+enum {
+    DEVICE_CTS = 0x80
+};
+
 typedef struct serial_device {
     struct sp_port *port; /* NULL for a pty */
     int descriptor;       /* -1 while closed */

@@ -199,3 +199,16 @@ void painter_close(painter *self) {
     }
     free(self);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* fontconfig keeps its patterns by offsets, which the leak checker cannot follow. */
+const char *__lsan_default_suppressions(void) {
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void) {
+    return "print_suppressions=0";
+}
+#endif
