@@ -21,6 +21,10 @@ foreach(source IN LISTS unit_tests)
   endif()
 endforeach()
 
+if(SPC_CORE_ONLY)
+  return()
+endif()
+
 add_subdirectory(system/programs)
 add_library(adapter SHARED system/shim/adapter.c)
 

@@ -5,7 +5,7 @@
 #include "core/cpu/cpu6502.h"
 
 /* With everything inlined into the run loop, the working registers stay in the host's. */
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang__)
 #define CPU_INLINE static inline
 #else
 #define CPU_INLINE static inline __attribute__((always_inline))

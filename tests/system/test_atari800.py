@@ -10,7 +10,8 @@ import shutil
 import sys
 import time
 
-from harness import Output, SystemTest, in_background, program, receive, receive_until
+from harness import (PATIENCE, Output, SystemTest, in_background, program, receive,
+                     receive_until)
 from media import BASIC_CALL, given, mydos_file, needs
 from pages import text_of
 
@@ -75,9 +76,14 @@ class Atari800(SystemTest):
         (self.folder / "file.bin").write_bytes(DATA)
         self.atari800("-nobasic", sio_d1=disk, phonebook_1=f"raw://{target}")
         self.see("RETURN")
-        for command in ("DICET.TXT\nY", "EATARI850.HND,RS232.COM\n", "LICET.COM\n"):
+        for command in ("DICET.TXT\nY", "EATARI850.HND,RS232.COM\n"):  # room, and the handler
+            before = disk.read_bytes()
             self.type(command)
-            time.sleep(8)
+            for _ in range(PATIENCE):
+                if disk.read_bytes() == before:
+                    time.sleep(1)
+            time.sleep(3)
+        self.type("LICET.COM\n")
         server.settimeout(2)
         for _ in range(25):  # its screen is graphics, so the call is the first sign that it is up
             self.type("\natdt1\n")
@@ -86,6 +92,8 @@ class Atari800(SystemTest):
                 break
             except TimeoutError:
                 continue
+        else:
+            self.fail("Ice-T never dialled")
         host.setblocking(True)
         time.sleep(1)
         sender = self.start("sz", "-q", "-t", 600, "file.bin", stdin=host, stdout=host)

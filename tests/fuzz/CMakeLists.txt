@@ -1,0 +1,21 @@
+add_compile_options(-Wno-unused-parameter -Wno-missing-field-initializers)
+pkg_check_modules(CONFIG_NEEDS REQUIRED IMPORTED_TARGET inih libuv)
+
+file(GLOB targets CONFIGURE_DEPENDS *.c)
+foreach(source IN LISTS targets)
+  get_filename_component(name ${source} NAME_WE)
+  if(SPC_FUZZ)
+    add_executable(fuzz_${name} ${source})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${source}) # for the linter
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE core)
+endforeach()
+
+if(SPC_FUZZ)
+  set(daemon ${PROJECT_SOURCE_DIR}/daemon)
+  file(GLOB config CONFIGURE_DEPENDS ${daemon}/config/*.c)
+  target_sources(fuzz_config PRIVATE ${config} ${daemon}/log.c ${daemon}/memory.c ${daemon}/net/address.c)
+  target_link_libraries(fuzz_config PRIVATE PkgConfig::CONFIG_NEEDS)
+endif()
