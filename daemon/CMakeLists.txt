@@ -2,7 +2,7 @@ pkg_check_modules(UV REQUIRED IMPORTED_TARGET libuv)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c sio/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c sio/*.c control/*.c)
 set(atdevice ${PROJECT_SOURCE_DIR}/config/spcd.atdevice)
 add_custom_command(
   OUTPUT default_atdevice.c
@@ -15,3 +15,4 @@ target_compile_options(spcd PRIVATE ${SPC_STRICT})
 target_link_libraries(spcd PRIVATE host PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT)
 
 add_subdirectory(spcprint)
+add_subdirectory(spcctl)

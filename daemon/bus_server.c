@@ -33,7 +33,9 @@ static bool answer_frames(bus_server *server) {
         bus_event event = bus_session_run(&server->session);
         stream_pump(xl);
         moved = xl->input.count != unread || xl->output.count < unsent;
-        if (event == BUS_EVENT_REPORT) {
+        if (event == BUS_EVENT_RESUME) {
+            server->on_resume(server);
+        } else if (event == BUS_EVENT_REPORT) {
             log_limited(&server->complaints, "bus: the emulator reports: %s", server->session.text);
         } else if (event == BUS_EVENT_FAULT) {
             log_limited(&server->complaints, "bus: %s broke the protocol: %s", xl->peer_text,
@@ -165,7 +167,7 @@ bool bus_server_start(bus_server *server, net_streams *streams, const spcd_confi
     uv_timer_init(streams->loop, &server->hello_timer);
     server->listener =
         listener_open(streams, &(listener_setup){"bus", &settings->bus.listen, KEEPALIVE_SECONDS,
-                                                 on_connection, server});
+                                                 on_connection, server, NULL});
     return server->listener != NULL;
 }
 

@@ -17,6 +17,7 @@ typedef struct bus_server {
     const spcd_config *settings;
     bus_card *card; /* set it before the loop runs */
     void (*on_power)(struct bus_server *server, bool on);
+    void (*on_resume)(struct bus_server *server); /* set it with `card` */
 
     net_listener *listener;
     net_stream *xl;

@@ -2,10 +2,32 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <syslog.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "core/text/utf8.h"
+
+static FILE *copy;
+
+/* systemd names the stream that it reads, which a redirection may have replaced. */
+static bool goes_to_journal(void) {
+    const char *named = getenv("JOURNAL_STREAM");
+    struct stat status;
+    char ours[48];
+    if (named == NULL || fstat(STDERR_FILENO, &status) != 0) {
+        return false;
+    }
+    snprintf(ours, sizeof ours, "%llu:%llu", (unsigned long long)status.st_dev, (unsigned long long)status.st_ino);
+    return strcmp(named, ours) == 0;
+}
+
+void log_copy_to(FILE *out) {
+    copy = out;
+}
 
 /* A NULL level leaves the time out too. */
 __attribute__((format(printf, 2, 0))) static void write_line(const char *level, const char *format,
@@ -17,7 +39,12 @@ __attribute__((format(printf, 2, 0))) static void write_line(const char *level, 
     utf8_make_printable(message, strlen(message), printable, sizeof printable);
     time_t now = time(NULL);
     struct tm local;
-    if (level != NULL && localtime_r(&now, &local) != NULL) {
+    if (copy != NULL) {
+        fprintf(copy, "%s%s\n", level ? level : "", printable);
+    }
+    if (goes_to_journal()) {
+        snprintf(stamp, sizeof stamp, "<%d>", level == NULL || *level == 'e' ? LOG_ERR : *level == 'w' ? LOG_WARNING : LOG_INFO);
+    } else if (level != NULL && localtime_r(&now, &local) != NULL) {
         strftime(stamp, sizeof stamp, "%Y-%m-%d %H:%M:%S ", &local);
     }
     fprintf(stderr, "%s%s%s\n", stamp, level ? level : "", printable);

@@ -2,6 +2,8 @@
 #ifndef DAEMON_LOG_H
 #define DAEMON_LOG_H
 
+#include <stdio.h>
+
 #include "core/base/base.h"
 
 enum {
@@ -20,6 +22,9 @@ void log_info(const char *format, ...) PRINTF_LIKE(1);
 void log_warning(const char *format, ...) PRINTF_LIKE(1);
 void log_error(const char *format, ...) PRINTF_LIKE(1);
 void log_limited(log_limit *limit, const char *format, ...) PRINTF_LIKE(2);
+
+/* Lines go to `out` as well, until this is called with NULL. */
+void log_copy_to(FILE *out);
 
 /* A complaint about the command line or the configuration: no time and no level. */
 void log_plain(const char *format, ...) PRINTF_LIKE(1);

@@ -12,3 +12,16 @@ bus_card *model_build(card_model *model, const spcd_config *settings, card_wirin
                                                    wiring.paced[0], card->baud, card->data_bits});
     return &model->antic.base;
 }
+
+void model_rewire(card_model *model, const spcd_config *settings, card_wiring wiring) {
+    if (settings->card.model == MODEL_ANTIC) {
+        model->antic.settings.character_cycles = wiring.paced[0] ? model->antic.frame_cycles : 0;
+        return;
+    }
+    model->spc.printer.paper = wiring.paper;
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        acia6551 *acia = &model->spc.acia[i];
+        acia->paced = wiring.paced[i];
+        acia6551_write(acia, ACIA_CONTROL, acia->control);
+    }
+}

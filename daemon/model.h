@@ -14,4 +14,7 @@ typedef union card_model {
  */
 bus_card *model_build(card_model *model, const spcd_config *settings, card_wiring wiring);
 
+/* Takes new pacing and paper. */
+void model_rewire(card_model *model, const spcd_config *settings, card_wiring wiring);
+
 #endif

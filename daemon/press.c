@@ -1,5 +1,6 @@
 #include "daemon/press.h"
 
+#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -42,49 +43,88 @@ static void make_render_command(press *self, const spcd_config *settings) {
     }
 }
 
-static void hand_on(press *self, const char *file) {
-    if (self->hand_on_command[0] != NULL) {
+/* `file` is a .prn or its .pdf. */
+static char *sibling(const char *file, const char *ending) {
+    return must_format("%.*s%s", (int)(strlen(file) - strlen(".prn")), file, ending);
+}
+
+static bool has_sibling(const char *file, const char *ending) {
+    char *path = sibling(file, ending);
+    bool exists = access(path, F_OK) == 0;
+    free(path);
+    return exists;
+}
+
+static void remove_sibling(const char *file, const char *ending) {
+    char *path = sibling(file, ending);
+    unlink(path);
+    free(path);
+}
+
+static void hand_on(press *self, const char *job) {
+    char *file = sibling(job, self->config->pdf ? ".pdf" : ".prn");
+    if (self->hand_on_command[0] != NULL && has_sibling(job, ".todo")) {
         runner_add(&self->hand_on, file);
     }
+    free(file);
 }
 
 static void on_rendered(runner *render, const char *job, bool succeeded) {
-    int stem = (int)(strlen(job) - strlen(".prn"));
-    char *pdf = must_format("%.*s.pdf%s", stem, job, succeeded ? "" : ".part");
     if (succeeded) {
-        log_info("printer: rendered %s", pdf);
-        hand_on(OWNER_OF(render, press, render), pdf);
-    } else {
-        unlink(pdf);
+        log_info("printer: rendered %.*s.pdf", (int)(strlen(job) - strlen(".prn")), job);
+        hand_on(OWNER_OF(render, press, render), job);
+        return;
     }
-    free(pdf);
+    remove_sibling(job, ".pdf.part");
+    if (!render->cancelled) {
+        remove_sibling(job, ".todo");
+    }
 }
 
 static void on_handed_on(runner *lane, const char *file, bool succeeded) {
+    if (succeeded || !lane->cancelled) {
+        remove_sibling(file, ".todo");
+    }
     if (succeeded) {
         log_info("printer: %s took %s", lane->title, file);
     }
 }
 
-void press_start(press *self, uv_loop_t *loop, const spcd_config *settings) {
-    *self = (press){.config = &settings->printer, .grace.data = self};
+static void free_commands(press *self) {
+    for (char **word = self->render_command; *word != NULL; word++) {
+        free(*word);
+        *word = NULL;
+    }
+    free(self->hand_on_command);
+}
+
+void press_configure(press *self, const spcd_config *settings) {
+    free_commands(self);
+    self->config = &settings->printer;
     make_render_command(self, settings);
-    self->hand_on_command = words_split(self->config->on_job);
-    self->render = (runner){.loop = loop,
-                            .title = "spcprint",
-                            .command = self->render_command,
-                            .timeout_ms = self->config->timeout_ms,
-                            .on_done = on_rendered};
-    self->hand_on = (runner){.loop = loop,
-                             .title = "on_job",
-                             .folder = settings->folder,
-                             .command = self->hand_on_command,
-                             .timeout_ms = self->config->timeout_ms,
-                             .on_done = on_handed_on};
+    self->hand_on.command = self->hand_on_command = words_split(self->config->on_job);
+    self->hand_on.folder = settings->folder;
+    self->render.timeout_ms = self->hand_on.timeout_ms = self->config->timeout_ms;
+}
+
+void press_start(press *self, uv_loop_t *loop, const spcd_config *settings) {
+    *self = (press){.grace.data = self};
+    self->render = (runner){.loop = loop, .title = "spcprint", .command = self->render_command, .on_done = on_rendered};
+    self->hand_on = (runner){.loop = loop, .title = "on_job", .on_done = on_handed_on};
+    press_configure(self, settings);
     runner_init(&self->render);
     runner_init(&self->hand_on);
     uv_timer_init(loop, &self->grace);
     uv_unref((uv_handle_t *)&self->grace);
+}
+
+void press_note_debt(const press *self, const char *job) {
+    char *path = sibling(job, ".todo");
+    int file = self->hand_on_command[0] != NULL ? open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666) : -1;
+    if (file >= 0) {
+        close(file);
+    }
+    free(path);
 }
 
 void press_add(press *self, const char *job) {
@@ -92,6 +132,15 @@ void press_add(press *self, const char *job) {
         runner_add(&self->render, job);
     } else {
         hand_on(self, job);
+    }
+}
+
+/* Room is left for the jobs to come; the rest wait for the next start. */
+void press_resume(press *self, const char *job) {
+    if (!self->config->pdf || has_sibling(job, ".pdf")) {
+        hand_on(self, job);
+    } else if (self->render.count < RUNNER_QUEUE_MAX / 2) {
+        runner_add(&self->render, job);
     }
 }
 
@@ -107,8 +156,5 @@ void press_stop(press *self) {
 
 void press_close(press *self) {
     uv_close((uv_handle_t *)&self->grace, NULL);
-    for (char **word = self->render_command; *word != NULL; word++) {
-        free(*word);
-    }
-    free(self->hand_on_command);
+    free_commands(self);
 }

@@ -18,7 +18,17 @@ typedef struct press {
 } press;
 
 void press_start(press *self, uv_loop_t *loop, const spcd_config *settings);
+void press_configure(press *self, const spcd_config *settings);
+
+/*
+ * While `on_job` is owed a job, an empty JOB.todo says so; call this before the job has its name.
+ * A PDF that is made again later is so not handed on, and printed, a second time.
+ */
+void press_note_debt(const press *self, const char *job);
 void press_add(press *self, const char *job);
+
+/* For a job from before this start: does what is still to do. */
+void press_resume(press *self, const char *job);
 
 /* Jobs may still be added. They get PRESS_STOP_GRACE_MS in all, and the loop runs on for them. */
 void press_stop(press *self);

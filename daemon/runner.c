@@ -150,9 +150,9 @@ static void start_first(runner *self) {
     task->open_handles = 2;
     uv_pipe_init(self->loop, &task->pipe, 0);
     uv_timer_init(self->loop, &task->timer);
-    int error = self->cancelled ? UV_ECANCELED : spawn(task);
+    int error = self->cancelled || self->command[0] == NULL ? UV_ECANCELED : spawn(task);
     if (error != 0) {
-        log_error("printer: cannot run %s on %s: %s", self->command[0], task->file,
+        log_error("printer: cannot run %s on %s: %s", self->command[0] ? self->command[0] : self->title, task->file,
                   self->cancelled ? "spcd is stopping" : uv_strerror(error));
         finish(task);
         return;

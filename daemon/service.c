@@ -3,48 +3,41 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "daemon/bus_server.h"
 #include "daemon/memory.h"
-#include "daemon/model.h"
-#include "daemon/ports/port.h"
-#include "daemon/sio/server.h"
-#include "daemon/spool.h"
+#include "daemon/notify.h"
+#include "daemon/service_parts.h"
 
-static const int STOP_SIGNALS[] = {SIGINT, SIGTERM};
-
-typedef struct service {
-    uv_loop_t loop;
-    net_streams streams;
-    uv_signal_t signals[COUNT_OF(STOP_SIGNALS)];
-    card_model model;
-    bus_card *card;
-    bus_server bus;
-    sio_server *sio;
-    doorbell bell;
-    spool spool;
-    press press;
-    port_context contexts[CARD_PORTS];
-    port *ports[CARD_PORTS];
-} service;
+static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
 
 /* When the XL leaves, the card loses power: DTR drops and the print job ends. */
 static void set_power(service *self, bool on) {
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        self->contexts[i].powered = on;
+        self->jacks[i].context.powered = on;
     }
     if (!on) {
         self->card->ops->reset(self->card, CARD_POWER_OFF);
         spool_end_job(&self->spool);
     }
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        if (self->ports[i]->power_changed != NULL) {
-            self->ports[i]->power_changed(self->ports[i]);
+        port *far = self->jacks[i].port;
+        if (far->power_changed != NULL) {
+            far->power_changed(far);
         }
     }
 }
 
 static void on_bus_power(bus_server *bus, bool on) {
     set_power(OWNER_OF(bus, service, bus), on);
+}
+
+static void on_bus_resume(bus_server *bus) {
+    service *self = OWNER_OF(bus, service, bus);
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        port *far = self->jacks[i].port;
+        if (far->resume != NULL) {
+            far->resume(far);
+        }
+    }
 }
 
 static bool on_sio_power(void *owner, bool on) {
@@ -73,26 +66,30 @@ static bool open_sio(service *self, const spcd_config *settings) {
 }
 
 static void stop(service *self) {
+    notify_manager("STOPPING=1");
+    control_stop(&self->control);
     if (self->sio != NULL) {
         sio_server_close(self->sio);
         self->sio = NULL;
     }
     bus_server_stop(&self->bus);
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        if (self->ports[i] != NULL) {
-            self->ports[i]->close(self->ports[i]);
-        }
+        jack_unplug(&self->jacks[i], "spcd stopped");
     }
     spool_stop(&self->spool);
     press_stop(&self->press);
     streams_stop(&self->streams);
     for (size_t i = 0; i < COUNT_OF(self->signals); i++) {
         uv_close((uv_handle_t *)&self->signals[i], NULL);
-        signal(STOP_SIGNALS[i], SIG_IGN); /* a second one must not cut the last job short */
+        signal(SIGNALS[i], SIG_IGN); /* a second one must not cut the last job short */
     }
 }
 
-static void on_stop_signal(uv_signal_t *handle, int number) {
+static void on_signal(uv_signal_t *handle, int number) {
+    if (number == SIGHUP) {
+        service_reload(handle->data);
+        return;
+    }
     log_info("stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
     stop(handle->data);
 }
@@ -101,41 +98,48 @@ static void catch_signals(service *self) {
     /* Both are errors of one write, and are handled there. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    signal(SIGHUP, SIG_IGN); /* closing a terminal must not cut calls and a print job off */
     for (size_t i = 0; i < COUNT_OF(self->signals); i++) {
         self->signals[i].data = self;
         uv_signal_init(&self->loop, &self->signals[i]);
-        uv_signal_start(&self->signals[i], on_stop_signal, STOP_SIGNALS[i]);
+        uv_signal_start(&self->signals[i], on_signal, SIGNALS[i]);
     }
 }
 
-static bool plug_in_card(service *self, const spcd_config *settings) {
-    static const char *const NAMES[CARD_PORTS] = {"r1", "r2"};
-    card_wiring wiring = {
-        .paper = *settings->printer.spool != '\0' ? &self->spool.paper : NULL,
-    };
+static void tap(jack *connector, bool inward, uint8_t byte) {
+    service *self = connector->owner;
+    control_show_byte(&self->control, (int)(connector - self->jacks), inward, byte);
+}
+
+card_wiring service_wiring(service *self) {
+    card_wiring wiring = {.paper = *self->settings->printer.spool != '\0' ? &self->spool.paper : NULL};
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        self->contexts[i] = (port_context){
+        wiring.lines[i] = &self->jacks[i].line;
+        wiring.paced[i] = self->settings->ports[i].pace == PACE_LINE;
+    }
+    return wiring;
+}
+
+static bool plug_in_card(service *self, spcd_config *settings) {
+    static const char *const NAMES[CARD_PORTS] = {"r1", "r2"};
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        self->jacks[i] = (jack){.tap = tap, .owner = self};
+        self->jacks[i].context = (port_context){
             .name = NAMES[i],
-            .config = &settings->ports[i],
-            .phonebook = &settings->phonebook,
             .streams = &self->streams,
             .bell = &self->bell,
             .clock_hz = config_clock_hz(settings),
             .bus_port = listener_address(self->bus.listener)->port,
         };
-        self->ports[i] = port_open(&self->contexts[i]);
-        if (self->ports[i] == NULL) {
+        if (!jack_plug(&self->jacks[i], settings, i)) {
             return false;
         }
-        wiring.lines[i] = self->ports[i]->line;
-        wiring.paced[i] = settings->ports[i].pace == PACE_LINE;
     }
-    self->bus.card = self->card = model_build(&self->model, settings, wiring);
+    self->bus.card = self->card = model_build(&self->model, settings, service_wiring(self));
+    self->bus.on_resume = on_bus_resume;
     return true;
 }
 
-bool service_run(const spcd_config *settings) {
+bool service_run(spcd_config *settings, const config_source *source) {
     service *self = must_allocate(sizeof *self);
     int error = uv_loop_init(&self->loop);
     if (error != 0) {
@@ -144,7 +148,11 @@ bool service_run(const spcd_config *settings) {
         return false;
     }
     streams_start(&self->streams, &self->loop);
+    self->source = source;
+    self->first_settings = self->settings = config_hold(settings);
     self->bell.ring = ring;
+    self->control.serve = service_serve_request;
+    control_start(&self->control, &self->loop, settings->control.socket);
     catch_signals(self);
     press_start(&self->press, &self->loop, settings);
     spool_start(&self->spool, &self->loop, &settings->printer, &self->bell, &self->press);
@@ -152,6 +160,7 @@ bool service_run(const spcd_config *settings) {
                    plug_in_card(self, settings) && open_sio(self, settings);
     if (started) {
         log_info("spcd " SPC_VERSION " is ready");
+        notify_manager("READY=1");
     } else {
         stop(self);
     }
@@ -159,6 +168,8 @@ bool service_run(const spcd_config *settings) {
     press_close(&self->press);
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
+    spool_close(&self->spool);
+    config_free(self->settings);
     free(self);
     return started;
 }

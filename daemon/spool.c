@@ -5,12 +5,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "daemon/log.h"
 #include "daemon/memory.h"
+#include "daemon/spool_recovery.h"
 
 struct spool_job {
     uv_work_t finishing;
@@ -66,6 +68,8 @@ static spool_job *job_create(spool *self) {
         if (job->file < 0) {
             error = errno;
         } else if (access(job->path, F_OK) != 0) {
+            flock(job->file, LOCK_EX); /* against another spcd's recovery */
+            self->folder_is_unsynced = true;
             return job;
         } else {
             close(job->file);
@@ -106,6 +110,10 @@ static void on_job_finished(uv_work_t *work, int status) {
         log_error("printer: cannot finish %s: %s", job->part_path, strerror(job->error));
     } else if (job->size > 0) {
         log_info("printer: wrote %s, %" PRIu64 " bytes", job->path, job->size);
+        free(self->recent[SPOOL_RECENT - 1]);
+        memmove(&self->recent[1], self->recent, (SPOOL_RECENT - 1) * sizeof *self->recent);
+        self->recent[0] = must_format("%s", job->path);
+        self->jobs_done++;
         press_add(self->press, job->path);
     }
     STAILQ_REMOVE_HEAD(&self->ended, link);
@@ -116,10 +124,57 @@ static void on_job_finished(uv_work_t *work, int status) {
     finish_first(self);
 }
 
+static void sync_files(uv_work_t *work) {
+    const spool *self = work->data;
+    fdatasync(self->syncing_file);
+    close(self->syncing_file);
+    if (self->syncing_folder >= 0) {
+        fsync(self->syncing_folder);
+        close(self->syncing_folder);
+    }
+}
+
+static void on_sync_due(uv_timer_t *timer);
+
+static void on_synced(uv_work_t *work, int status) {
+    spool *self = work->data;
+    bool held_up = uv_now(work->loop) - self->syncing_since_ms >= SPOOL_UNSYNCED_MAX_MS;
+    (void)status;
+    self->syncing_since_ms = 0;
+    if (!self->stopping && self->unsynced_since_ms != 0) {
+        uv_timer_start(&self->sync_timer, on_sync_due, SPOOL_SYNC_MS, 0);
+    }
+    if (held_up) {
+        self->bell->ring(self->bell);
+    }
+}
+
+static void on_sync_due(uv_timer_t *timer) {
+    spool *self = timer->data;
+    if (self->syncing_since_ms != 0 || self->job == NULL || self->unsynced_since_ms == 0) {
+        return;
+    }
+    self->syncing_file = fcntl(self->job->file, F_DUPFD_CLOEXEC, 0);
+    self->syncing_folder = self->folder_is_unsynced ? open(self->config->spool, O_RDONLY | O_CLOEXEC) : -1;
+    self->syncing_since_ms = self->unsynced_since_ms;
+    self->unsynced_since_ms = 0;
+    self->folder_is_unsynced = false;
+    self->sync.data = self;
+    uv_queue_work(timer->loop, &self->sync, sync_files, on_synced);
+}
+
+uint64_t spool_open_bytes(const spool *self) {
+    return self->job != NULL ? self->job->size : 0;
+}
+
 void spool_end_job(spool *self) {
     if (self->job == NULL) {
         return;
     }
+    if (self->job->size > 0) {
+        press_note_debt(self->press, self->job->path);
+    }
+    self->unsynced_since_ms = 0;
     self->job->owner = self;
     STAILQ_INSERT_TAIL(&self->ended, self->job, link);
     self->job = NULL;
@@ -140,7 +195,9 @@ static void on_retry(uv_timer_t *timer) {
 
 static bool print(printer_paper *paper, uint8_t byte) {
     spool *self = OWNER_OF(paper, spool, paper);
-    if (self->waiting_to_retry || self->ended_count == SPOOL_ENDED_MAX) {
+    uint64_t now = uv_now(self->timer.loop);
+    bool disk_is_behind = self->syncing_since_ms != 0 && now - self->syncing_since_ms >= SPOOL_UNSYNCED_MAX_MS;
+    if (self->waiting_to_retry || self->ended_count == SPOOL_ENDED_MAX || disk_is_behind) {
         return false;
     }
     if (self->job == NULL) {
@@ -160,6 +217,10 @@ static bool print(printer_paper *paper, uint8_t byte) {
         self->failing = false;
     }
     self->job->size++;
+    if (self->unsynced_since_ms == 0) {
+        self->unsynced_since_ms = now;
+        uv_timer_start(&self->sync_timer, on_sync_due, SPOOL_SYNC_MS, 0);
+    }
     if (self->config->idle_ms > 0) {
         uv_timer_start(&self->timer, on_idle, self->config->idle_ms, 0);
     }
@@ -170,12 +231,13 @@ static void eject(printer_paper *paper) {
     spool_end_job(OWNER_OF(paper, spool, paper));
 }
 
-void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell,
-                 press *next) {
-    *self = (spool){.paper = {print, eject}, .config = config, .bell = bell, .timer.data = self};
-    self->press = next;
-    STAILQ_INIT(&self->ended);
-    uv_timer_init(loop, &self->timer);
+void spool_configure(spool *self, const printer_config *config) {
+    bool stays = self->config != NULL && strcmp(self->config->spool, config->spool) == 0;
+    self->config = config;
+    if (stays) {
+        return;
+    }
+    spool_end_job(self);
     if (*config->spool == '\0') {
         return;
     }
@@ -183,13 +245,30 @@ void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doo
     char *inside = must_format("%s/.", config->spool);
     if (access(inside, W_OK) == 0) {
         log_info("printer: spooling to %s", config->spool);
+        spool_recover(config->spool, self->press);
     } else {
         log_warning("printer: cannot write in %s: %s", config->spool, strerror(errno));
     }
     free(inside);
 }
 
+void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell, press *next) {
+    *self = (spool){.paper = {print, eject}, .bell = bell, .press = next, .timer.data = self, .sync_timer.data = self};
+    STAILQ_INIT(&self->ended);
+    uv_timer_init(loop, &self->timer);
+    uv_timer_init(loop, &self->sync_timer);
+    spool_configure(self, config);
+}
+
 void spool_stop(spool *self) {
     spool_end_job(self);
+    self->stopping = true;
     uv_close((uv_handle_t *)&self->timer, NULL);
+    uv_close((uv_handle_t *)&self->sync_timer, NULL);
+}
+
+void spool_close(spool *self) {
+    for (size_t i = 0; i < SPOOL_RECENT; i++) {
+        free(self->recent[i]);
+    }
 }

@@ -5,6 +5,7 @@ BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libin
     libserialport-dev libcairo2-dev zlib1g-dev fonts-dejavu-core)
 TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet lrzsz ser2net python3-serial netpbm
     ghostscript poppler-utils qpdf time)
+PACKAGE_PACKAGES=(dpkg-dev)
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 LINT_PACKAGES=(clang-format clang-tidy flake8 shellcheck)
 

@@ -13,7 +13,9 @@
 #include "core/bus/frame.h"
 
 enum {
+    NOT_WRITTEN = -1,
     OPEN_BUS = 0xFF,
+    ABSENT = 0x70, /* a 6551 with no carrier, and no printer */
     /* A daemon that was started just before us needs a moment to listen. */
     CONNECT_ATTEMPTS = 20,
     CONNECT_PAUSE_MS = 50,
@@ -123,7 +125,7 @@ static void take_unasked_frames(bus_client *client) {
 
 static uint32_t transact(bus_client *client, const bus_request *request) {
     uint8_t frame[BUS_REQUEST_SIZE];
-    uint32_t value = OPEN_BUS;
+    uint32_t value = ABSENT;
     client->rung = false;
     client->stable_address = 0;
     if (bus_client_failed(client)) {
@@ -135,7 +137,7 @@ static uint32_t transact(bus_client *client, const bus_request *request) {
     }
     while (!bus_client_failed(client) && receive_frame(client, &value) != BUS_VALUE) {
     }
-    return bus_client_failed(client) ? OPEN_BUS : value;
+    return bus_client_failed(client) ? ABSENT : value;
 }
 
 static uint8_t operate(bus_client *client, uint32_t op, uint16_t address, uint8_t byte,
@@ -170,17 +172,24 @@ static uint8_t bus_read(pbi_device *device, uint16_t address, cycle_t now) {
  * The firmware writes a 6551's command register about twice a byte, mostly with what is there
  * already. That changes nothing, so it need not cross the wire.
  */
-static bool changes_nothing(bus_client *client, uint16_t address, uint8_t value) {
-    if (address < CARD_ACIA1 || address >= CARD_PRINTER_DATA) {
-        return false;
+static bool changes_nothing(const bus_client *client, uint16_t address, uint8_t value) {
+    bool is_command = address == CARD_ACIA1 + ACIA_COMMAND || address == CARD_ACIA2 + ACIA_COMMAND;
+    return is_command && client->written[address - CARD_RIOT] == value;
+}
+
+static void note_write(bus_client *client, uint16_t address, uint8_t value) {
+    if (client->has_ram) {
+        client->written[size_min(address, CARD_PRINTER_CONTROL) - CARD_RIOT] = value;
     }
-    int *command = &client->commands[address >= CARD_ACIA2];
-    unsigned reg = address % (CARD_ACIA2 - CARD_ACIA1);
-    bool same = reg == ACIA_COMMAND && *command == value;
-    if (reg == ACIA_COMMAND || reg == ACIA_STATUS) {
-        *command = reg == ACIA_COMMAND ? value : -1;
+    if (address == CARD_ACIA1 + ACIA_STATUS || address == CARD_ACIA2 + ACIA_STATUS) {
+        client->written[address + 1 - CARD_RIOT] = NOT_WRITTEN; /* the programmed reset */
     }
-    return same;
+}
+
+static void forget_writes(bus_client *client) {
+    for (size_t i = 0; i < COUNT_OF(client->written); i++) {
+        client->written[i] = NOT_WRITTEN;
+    }
 }
 
 static void bus_write(pbi_device *device, uint16_t address, uint8_t value, cycle_t now) {
@@ -189,6 +198,7 @@ static void bus_write(pbi_device *device, uint16_t address, uint8_t value, cycle
         client->ram[address - CARD_RAM] = value;
     } else if (!client->has_ram ||
                (address < CARD_REGISTERS_END && !changes_nothing(client, address, value))) {
+        note_write(client, address, value);
         operate(client, BUS_OP_WRITE, address, value, now);
     }
 }
@@ -199,7 +209,7 @@ static void bus_sync(pbi_device *device, cycle_t now) {
 
 static void bus_reset(pbi_device *device, cycle_t now) {
     bus_client *client = client_of(device);
-    client->commands[0] = client->commands[1] = -1;
+    forget_writes(client);
     transact(client, &(bus_request){.command = BUS_WARM_RESET, .cycle = now});
     bus_sync(device, now);
 }
@@ -223,7 +233,8 @@ static int connect_to(const struct addrinfo *target) {
     return fd;
 }
 
-static bool connect_socket(bus_client *client, const endpoint *address) {
+static bool connect_socket(bus_client *client, unsigned attempts) {
+    const endpoint *address = &client->endpoint;
     const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
     struct addrinfo *targets = NULL;
     char port[sizeof "65535"];
@@ -233,7 +244,7 @@ static bool connect_socket(bus_client *client, const endpoint *address) {
         for (const struct addrinfo *t = targets; t != NULL && client->socket < 0; t = t->ai_next) {
             client->socket = connect_to(t);
         }
-        if (client->socket >= 0 || errno != ECONNREFUSED || attempt == CONNECT_ATTEMPTS) {
+        if (client->socket >= 0 || errno != ECONNREFUSED || attempt == attempts) {
             break;
         }
         poll(NULL, 0, CONNECT_PAUSE_MS);
@@ -248,22 +259,62 @@ static bool connect_socket(bus_client *client, const endpoint *address) {
     return client->socket >= 0;
 }
 
-bus_attachment bus_client_open(bus_client *client, const endpoint *address) {
-    static const pbi_device_ops OPS = {bus_read, bus_write, bus_sync, bus_reset};
-    *client = (bus_client){.device = {.ops = &OPS, .rom = client->rom}, .socket = -1};
-    endpoint_format(address, client->address);
-    if (!connect_socket(client, address)) {
-        return BUS_NO_DAEMON;
-    }
-    transact(client, &(bus_request){.command = BUS_COLD_RESET, .p2 = BUS_HELLO});
-    uint32_t info = transact(client, &(bus_request){BUS_OPERATION, BUS_OP_INFO << 16, 0, 0});
+static uint32_t say_hello(bus_client *client, cycle_t now) {
+    transact(client, &(bus_request){.command = BUS_COLD_RESET, .p2 = BUS_HELLO, .cycle = now});
+    uint32_t info = transact(client, &(bus_request){BUS_OPERATION, BUS_OP_INFO << 16, 0, now});
     uint8_t slot = (uint8_t)info;
     if (!client->rom_received || slot == 0 || (slot & (slot - 1)) != 0) {
         fail(client, "it did not answer the hello as spcd does");
     }
-    client->device.slot_mask = slot;
+    return info;
+}
+
+bus_attachment bus_client_open(bus_client *client, const endpoint *address) {
+    static const pbi_device_ops OPS = {bus_read, bus_write, bus_sync, bus_reset};
+    *client = (bus_client){.device = {.ops = &OPS, .rom = client->rom}, .socket = -1, .endpoint = *address};
+    endpoint_format(address, client->address);
+    if (!connect_socket(client, CONNECT_ATTEMPTS)) {
+        return BUS_NO_DAEMON;
+    }
+    uint32_t info = say_hello(client, 0);
+    client->device.slot_mask = (uint8_t)info;
     client->has_ram = !(info & BUS_INFO_NO_RAM);
     return bus_client_failed(client) ? BUS_REFUSED : BUS_ATTACHED;
+}
+
+/* The ports' directions and lines, each 6551's control before its command, and the printer's latch. */
+static void put_registers_back(bus_client *client, cycle_t now) {
+    static const uint16_t REGISTERS[] = {
+        CARD_RIOT, CARD_RIOT + 1, CARD_RIOT + 2, CARD_RIOT + 3, CARD_ACIA1 + ACIA_CONTROL, CARD_ACIA1 + ACIA_COMMAND,
+        CARD_ACIA2 + ACIA_CONTROL, CARD_ACIA2 + ACIA_COMMAND, CARD_PRINTER_CONTROL,
+    };
+    operate(client, BUS_OP_RESUME, 0, 0, now);
+    for (size_t i = 0; i < COUNT_OF(REGISTERS); i++) {
+        int value = client->written[REGISTERS[i] - CARD_RIOT];
+        if (value != NOT_WRITTEN) {
+            operate(client, BUS_OP_WRITE, REGISTERS[i], (uint8_t)value, now);
+        }
+    }
+}
+
+bus_attachment bus_client_reopen(bus_client *client, cycle_t now) {
+    uint8_t old_rom[CARD_ROM_SIZE];
+    memcpy(old_rom, client->rom, sizeof old_rom);
+    bus_client_close(client);
+    client->socket = -1;
+    client->fault[0] = '\0';
+    client->rom_received = false;
+    queue_clear(&client->input);
+    uint32_t info = connect_socket(client, 1) ? say_hello(client, now) : 0;
+    if (bus_client_failed(client)) {
+        return BUS_NO_DAEMON;
+    }
+    if ((uint8_t)info != client->device.slot_mask || memcmp(old_rom, client->rom, sizeof old_rom) != 0) {
+        fail(client, "spcd came back with another slot or ROM, which the Atari must reboot for");
+        return BUS_REFUSED;
+    }
+    put_registers_back(client, now);
+    return bus_client_failed(client) ? BUS_NO_DAEMON : BUS_ATTACHED;
 }
 
 void bus_client_listen(bus_client *client) {

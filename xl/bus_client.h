@@ -14,6 +14,7 @@ enum {
 typedef struct bus_client {
     pbi_device device;
     char address[ENDPOINT_TEXT_SIZE];
+    endpoint endpoint;
     int socket;
     byte_queue input;
     uint8_t rom[CARD_ROM_SIZE];
@@ -23,8 +24,8 @@ typedef struct bus_client {
     bool rung;
     uint16_t stable_address; /* of a READ that need not be repeated, or 0 */
     uint8_t stable_value;
-    int commands[CARD_PORTS]; /* what each 6551's command register holds, or -1 */
-    char fault[512];          /* once set, the card is gone */
+    int written[CARD_REGISTERS_END - CARD_RIOT]; /* what each register was last given, or -1 */
+    char fault[512];          /* while set, the card is away */
 } bus_client;
 
 typedef enum bus_attachment {
@@ -35,6 +36,9 @@ typedef enum bus_attachment {
 
 /* Unless attached, `fault` says why not. Close the client either way. */
 bus_attachment bus_client_open(bus_client *client, const endpoint *address);
+
+/* For a card that is away. BUS_REFUSED means that it is no longer the same card. */
+bus_attachment bus_client_reopen(bus_client *client, cycle_t now);
 
 /* Call when the socket is readable between two runs of the machine. */
 void bus_client_listen(bus_client *client);

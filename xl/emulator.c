@@ -19,6 +19,8 @@ enum {
 /* An XL that has fallen further behind the wall clock than this does not try to catch up. */
 static const double LONGEST_LAG_SECONDS = 0.25;
 
+static const double RETRY_SECONDS = 0.25;
+
 typedef enum outcome {
     RUNNING,
     FINISHED,
@@ -30,6 +32,7 @@ typedef struct emulator {
     xl_machine machine;
     bus_client cards[MACHINE_SLOTS];
     size_t card_count;
+    double retry_at[MACHINE_SLOTS]; /* 0 while the card is there */
     console console;
     desk desk; /* with the user's OS */
     media media;
@@ -183,10 +186,14 @@ static void listen_outside(emulator *self, double seconds) {
 
 static void keep_time(emulator *self) {
     double elapsed = (double)self->machine.cpu.cycle / self->clock_hz;
+    bool card_is_away = false;
+    for (size_t i = 0; i < self->card_count; i++) {
+        card_is_away |= bus_client_failed(&self->cards[i]);
+    }
     if (self->options->warp) {
         double frame = (double)chipset_frame_cycles(&self->machine.chips) / self->clock_hz;
         listen_outside(self,
-                       self->waits_for_key && self->console.keyboard.keys.count == 0 ? frame : 0);
+                       card_is_away || (self->waits_for_key && self->console.keyboard.keys.count == 0) ? frame : 0);
         return;
     }
     double ahead = self->started_at + elapsed - wall_time();
@@ -199,13 +206,24 @@ static void keep_time(emulator *self) {
     } while (ahead > 0 && !stop_requested);
 }
 
-static outcome check_cards(emulator *self) {
-    for (size_t i = 0; i < self->card_count && !stop_requested; i++) {
-        if (bus_client_failed(&self->cards[i])) {
-            desk_close(&self->desk);
-            report("%s", self->cards[i].fault);
-            return FAILED;
-        }
+static outcome check_card(emulator *self, size_t index) {
+    bus_client *card = &self->cards[index];
+    double *retry_at = &self->retry_at[index];
+    if (!bus_client_failed(card) || stop_requested || wall_time() < *retry_at) {
+        return RUNNING;
+    }
+    if (*retry_at == 0 && !self->desk.draws) {
+        report("%s; the Atari goes on, and the card will be plugged in again", card->fault);
+    }
+    bus_attachment attachment = bus_client_reopen(card, self->machine.cpu.cycle);
+    *retry_at = attachment == BUS_ATTACHED ? 0 : wall_time() + RETRY_SECONDS;
+    if (attachment == BUS_REFUSED) {
+        desk_close(&self->desk);
+        report("%s", card->fault);
+        return FAILED;
+    }
+    if (attachment == BUS_ATTACHED && !self->desk.draws) {
+        report("%s: the card is back", card->address);
     }
     return RUNNING;
 }
@@ -229,8 +247,8 @@ static bool run(emulator *self) {
         if (state == RUNNING) {
             keep_time(self);
         }
-        if (check_cards(self) == FAILED) {
-            state = FAILED;
+        for (size_t i = 0; i < self->card_count && state == RUNNING; i++) {
+            state = check_card(self, i);
         }
     }
     return state != FAILED;

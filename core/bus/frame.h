@@ -25,6 +25,7 @@ enum {
     BUS_OP_SYNC = 3,
     BUS_OP_PEEK = 4,
     BUS_OP_INFO = 5,
+    BUS_OP_RESUME = 16,
 };
 
 /* Daemon to XL: each frame's first byte, and its size. */

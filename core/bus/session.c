@@ -75,6 +75,7 @@ static bus_event operate(bus_session *session, const bus_request *request) {
         break;
     case BUS_OP_SYNC:
     case BUS_OP_INFO:
+    case BUS_OP_RESUME:
         break;
     default:
         snprintf(session->text, sizeof session->text, "unknown operation %u", (unsigned)op);
@@ -83,7 +84,7 @@ static bus_event operate(bus_session *session, const bus_request *request) {
     if (request->command == BUS_OPERATION) {
         send_value(session, op == BUS_OP_INFO ? describe(session) : result | card_state(card));
     }
-    return BUS_EVENT_NONE;
+    return op == BUS_OP_RESUME ? BUS_EVENT_RESUME : BUS_EVENT_NONE;
 }
 
 static bus_event start_text(bus_session *session, int32_t length) {

@@ -17,6 +17,7 @@ enum {
 typedef enum bus_event {
     BUS_EVENT_NONE,
     BUS_EVENT_REPORT, /* the emulator reported the error in `text` */
+    BUS_EVENT_RESUME, /* the XL has gone on while its card was away */
     BUS_EVENT_FAULT,  /* the XL broke the protocol as `text` says; close the connection */
 } bus_event;
 

@@ -95,5 +95,6 @@ void antic_card_init(antic_card *card, const antic_wiring *wiring) {
                                      .data_bits = (uint8_t)wiring->data_bits,
                                      .stop_half_bits = 2,
                                      .character_cycles = wiring->paced ? frame : 0};
+    card->frame_cycles = frame;
     reset(&card->base, CARD_POWER_OFF);
 }

@@ -35,6 +35,7 @@ typedef struct antic_card {
     serial_line *line;
     line_settings settings;
     uint8_t status, received, holding;
+    cycle_t frame_cycles; /* paced or not */
     cycle_t receiver_free_at, transmitter_free_at;
 } antic_card;
 

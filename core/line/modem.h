@@ -32,6 +32,9 @@ typedef struct modem_exchange {
     void (*hang_up)(struct modem_exchange *exchange, const char *reason); /* a call or a dial */
     bool (*save)(struct modem_exchange *exchange, const modem_profile *profile);
     void (*guarded)(struct modem_exchange *exchange, const char *command); /* one was refused */
+
+    /* May be NULL. Called after each command line. */
+    void (*remember)(struct modem_exchange *exchange, const modem_profile *active);
 } modem_exchange;
 
 typedef struct modem_setup {

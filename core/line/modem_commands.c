@@ -180,6 +180,9 @@ static void run_last_command(modem *self) {
     while (result == RESULT_OK && at_next_command(&text, &command)) {
         result = run_command(self, &command, text);
     }
+    if (self->setup.exchange->remember != NULL) {
+        self->setup.exchange->remember(self->setup.exchange, &self->active);
+    }
     modem_report(self, result);
 }
 

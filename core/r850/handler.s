@@ -75,9 +75,9 @@ first_install:
         lsr     a
         bcc     @alone
         lda     DOSINI
-        sta     after_reset + 1
+        sta     chain + 1
         lda     DOSINI + 1
-        sta     after_reset + 2
+        sta     chain + 2
 @alone: lda     #<after_reset
         sta     DOSINI
         lda     #>after_reset

@@ -1,7 +1,12 @@
 ; Joining the OS, at the start and after each RESET.
 
+; A loading program also jumps here, in the middle of its own file, which DOS's start would close.
+; Only after RESET is MEMLO back below us.
 after_reset:
-        jsr     installed
+        lda     MEMLO + 1
+        cmp     #>handler_end
+        bcs     install
+chain:  jsr     installed
 install:
         lda     #<handler_end
         cmp     MEMLO

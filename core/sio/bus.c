@@ -28,6 +28,13 @@ void sio_bus_power_off(sio_bus *bus) {
     bus->lonely_disk_calls = 0;
 }
 
+void sio_bus_remove_drive(sio_bus *bus, size_t index) {
+    if (bus->target == TARGET_DISK && bus->command.device == SIO_FIRST_DISK + index) {
+        sio_bus_interrupt(bus);
+    }
+    bus->drives[index] = NULL;
+}
+
 uint8_t sio_checksum(const uint8_t *bytes, size_t count) {
     unsigned sum = 0;
     for (size_t i = 0; i < count; i++) {

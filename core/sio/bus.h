@@ -47,6 +47,8 @@ void sio_bus_init(sio_bus *bus, spc_card *card, unsigned slot, uint32_t clock_hz
 void sio_bus_power_on(sio_bus *bus, cycle_t now); /* `has_card` says whether it worked */
 void sio_bus_power_off(sio_bus *bus);
 
+void sio_bus_remove_drive(sio_bus *bus, size_t index);
+
 uint8_t sio_checksum(const uint8_t *bytes, size_t count);
 
 /* The command line is asserted, or the computer was reset: whatever went on is over. */

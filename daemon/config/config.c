@@ -165,7 +165,15 @@ spcd_config *config_load(const char *path, const char *const *assignments,
     return settings;
 }
 
+spcd_config *config_hold(spcd_config *settings) {
+    settings->holders++;
+    return settings;
+}
+
 void config_free(spcd_config *settings) {
+    if (settings->holders-- > 0) {
+        return;
+    }
     for (size_t s = 0; s < CONFIG_SECTIONS_MAX; s++) {
         for (size_t k = 0; k < CONFIG_KEYS_MAX; k++) {
             free(settings->entries[s][k].text);

@@ -76,7 +76,7 @@ typedef struct port_config {
     unsigned keepalive;
     unsigned charset;
 
-    network_list allow, deny;
+    network_list allow, deny, proxy;
     const char *busy_text;
 
     const char *init, *profile;
@@ -113,6 +113,10 @@ typedef struct sio_config {
     const char *disks[SIO_DISKS];
 } sio_config;
 
+typedef struct control_config {
+    const char *socket;
+} control_config;
+
 /* A value as it would be written in a file, and where it came from. */
 typedef struct config_entry {
     char *text;
@@ -131,14 +135,19 @@ typedef struct spcd_config {
     port_config ports[CARD_PORTS];
     printer_config printer;
     sio_config sio;
+    control_config control;
     phonebook phonebook;
 
+    unsigned holders; /* besides whoever loaded it */
     char *folder; /* where relative paths start */
     config_entry entries[CONFIG_SECTIONS_MAX][CONFIG_KEYS_MAX];
 } spcd_config;
 
 /* `path` may be NULL. Returns NULL, having said what is wrong, where, and how to mend it. */
 spcd_config *config_load(const char *path, const char *const *assignments, size_t assignment_count);
+
+/* Each hold, and the load, needs its own config_free. */
+spcd_config *config_hold(spcd_config *settings);
 void config_free(spcd_config *settings);
 
 /* Writes a file that loads to the same configuration. */

@@ -58,6 +58,8 @@ static const config_key PORT_KEYS[] = {
      .help = "If not empty, the only networks that may call"},
     {"deny", VALUE_NETWORKS, PORT(deny), {""},
      .help = "Networks that may not call, even if allowed"},
+    {"proxy", VALUE_NETWORKS, PORT(proxy), {""},
+     .help = "Networks of proxies, whose connections must start with a PROXY header that names the caller"},
     {"busy_text", VALUE_TEXT, PORT(busy_text), {"The line is busy. Please call again."},
      .max = CALLER_TEXT_MAX, .help = "What a second caller is told"},
 
@@ -135,6 +137,11 @@ static const config_key SIO_KEYS[] = {
     {"d3", VALUE_PATH, SIO(disks[2]), {""}, .help = "The ATR image in D3:"},
     {"d4", VALUE_PATH, SIO(disks[3]), {""}, .help = "The ATR image in D4:"},
 };
+
+static const config_key CONTROL_KEYS[] = {
+    {"socket", VALUE_PATH, offsetof(control_config, socket), {"spcd.sock"},
+     .help = "The socket for `spcctl`; empty for none"},
+};
 // clang-format on
 
 _Static_assert(COUNT_OF(PORT_KEYS) <= CONFIG_KEYS_MAX, "the largest section must fit");
@@ -146,6 +153,7 @@ const config_section CONFIG_SECTIONS[] = {
     {"r2", offsetof(spcd_config, ports[1]), PORT_KEYS, COUNT_OF(PORT_KEYS), true},
     {"printer", offsetof(spcd_config, printer), PRINTER_KEYS, COUNT_OF(PRINTER_KEYS), false},
     {"sio", offsetof(spcd_config, sio), SIO_KEYS, COUNT_OF(SIO_KEYS), false},
+    {"control", offsetof(spcd_config, control), CONTROL_KEYS, COUNT_OF(CONTROL_KEYS), false},
 };
 
 const size_t CONFIG_SECTION_COUNT = COUNT_OF(CONFIG_SECTIONS);

@@ -5,6 +5,7 @@
 
 #include "daemon/log.h"
 #include "daemon/memory.h"
+#include "daemon/net/proxied.h"
 
 enum {
     BACKLOG = 128
@@ -16,6 +17,7 @@ struct net_listener {
     listener_setup setup;
     ip_address address;
     log_limit failures;
+    proxied *proxied;
 };
 
 static void on_connection(uv_stream_t *server, int status) {
@@ -33,7 +35,15 @@ static void on_connection(uv_stream_t *server, int status) {
         stream_abort(stream); /* it was reset before we got to it */
         return;
     }
-    listener->setup.on_connection(listener->setup.owner, stream);
+    const listener_setup *setup = &listener->setup;
+    if (setup->proxies == NULL || !network_list_contains(setup->proxies, &stream->peer)) {
+        setup->on_connection(setup->owner, stream);
+        return;
+    }
+    if (listener->proxied == NULL) {
+        listener->proxied = proxied_open(server->loop, setup->name, setup->on_connection, setup->owner);
+    }
+    proxied_add(listener->proxied, stream);
 }
 
 /* A name with both kinds of address listens on IPv4, which is all that Altirra speaks. */
@@ -90,6 +100,7 @@ static void on_closed(uv_handle_t *handle) {
 
 void listener_close(net_listener *listener) {
     if (listener != NULL) {
+        proxied_close(listener->proxied);
         uv_close((uv_handle_t *)&listener->tcp, on_closed);
     }
 }

@@ -12,6 +12,7 @@ typedef struct listener_setup {
     unsigned keepalive;
     void (*on_connection)(void *owner, net_stream *stream); /* which then owns the stream */
     void *owner;
+    const network_list *proxies; /* may be NULL */
 } listener_setup;
 
 /* Returns NULL, having logged why. */

@@ -57,7 +57,6 @@ static void on_stalled(uv_timer_t *timer) {
     }
 }
 
-/* A socket that is not read shows no close, so while `input` is full a timer looks for one. */
 static void stop_reading(net_stream *stream) {
     stream->reading = false;
     uv_read_stop((uv_stream_t *)&stream->tcp);
@@ -277,6 +276,10 @@ static void end_one_lingerer(net_streams *streams) {
     if (choice != NULL) {
         stream_abort(choice);
     }
+}
+
+void stream_cut(net_stream *stream) {
+    shutdown(descriptor(stream), SHUT_RDWR);
 }
 
 void stream_end_with_reset(net_stream *stream, bool on) {

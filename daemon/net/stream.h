@@ -63,6 +63,9 @@ void stream_begin(net_stream *stream, unsigned keepalive);
 void stream_pump(net_stream *stream);
 void stream_touch(net_stream *stream);
 
+/* Ends the connection now. To its owner, the peer has closed. */
+void stream_cut(net_stream *stream);
+
 /* Whether the socket's last act is a reset, even when the daemon is killed. */
 void stream_end_with_reset(net_stream *stream, bool on);
 

@@ -104,16 +104,20 @@ static void on_closed(uv_handle_t *handle) {
     free(handle->data);
 }
 
+static call *current_call(port *base) {
+    return OWNER_OF(base, client_port, port)->direct.call;
+}
+
 static void client_close(port *base) {
     client_port *self = OWNER_OF(base, client_port, port);
     stop_dialling(self);
-    direct_hang_up(&self->direct, "spcd stopped");
+    direct_hang_up(&self->direct, self->direct.context->closing);
     uv_close((uv_handle_t *)&self->retry, on_closed);
 }
 
 port *client_port_open(const port_context *context) {
     client_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->direct.line, power_changed, client_close};
+    self->port = (port){&self->direct.line, power_changed, client_close, current_call, NULL};
     direct_init(&self->direct, context, on_line_event);
     self->retry.data = self;
     self->retry_ms = FIRST_RETRY_MS;

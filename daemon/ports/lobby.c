@@ -162,15 +162,15 @@ bool lobby_open(lobby *self, const port_context *context, bool (*line_is_busy)(l
     }
     self->listener =
         listener_open(context->streams, &(listener_setup){context->name, &config->listen,
-                                                          config->keepalive, on_connection, self});
+                                                          config->keepalive, on_connection, self, &config->proxy});
     return self->listener != NULL;
 }
 
 void lobby_close(lobby *self, uv_close_cb on_closed) {
     listener_close(self->listener);
-    lobby_dismiss_waiting(self, "spcd stopped", self->context->config->off_text);
+    lobby_dismiss_waiting(self, self->context->closing, self->context->config->off_text);
     while (self->prompted_count > 0) {
-        call_close(take_prompted(self, self->prompted[0]), "spcd stopped");
+        call_close(take_prompted(self, self->prompted[0]), self->context->closing);
     }
     uv_close((uv_handle_t *)&self->timer, on_closed);
 }

@@ -2,6 +2,8 @@
 #include "core/line/modem.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "daemon/memory.h"
 #include "daemon/net/dialer.h"
@@ -23,6 +25,8 @@ typedef struct modem_port {
     call *call;
     uv_timer_t timer; /* S7 while dialling; then a caller's limits */
     log_limit complaints;
+    char *active_path; /* of the settings in force, which a real modem would keep through our restart */
+    modem_profile remembered;
 
     net_dialer *dialer;
     dial_target target;
@@ -163,6 +167,29 @@ static bool save(modem_exchange *exchange, const modem_profile *profile) {
     return profile_file_write(port_of(exchange)->context->config->profile, profile);
 }
 
+static void remember(modem_exchange *exchange, const modem_profile *active) {
+    modem_port *self = port_of(exchange);
+    modem_profile profile = *active;
+    profile.registers[S_RING_COUNT] = 0;
+    if (memcmp(&profile, &self->remembered, sizeof profile) != 0) {
+        self->remembered = profile;
+        profile_file_write(self->active_path, &profile);
+    }
+}
+
+static void resume(port *base) {
+    modem_port *self = OWNER_OF(base, modem_port, port);
+    modem_profile profile;
+    if (access(self->active_path, F_OK) == 0 && profile_file_read(self->active_path, &profile)) {
+        self->modem.active = self->remembered = profile;
+    }
+}
+
+static call *current_call(port *base) {
+    modem_port *self = OWNER_OF(base, modem_port, port);
+    return self->call != NULL ? self->call : self->lobby.waiting;
+}
+
 static void guarded(modem_exchange *exchange, const char *command) {
     modem_port *self = port_of(exchange);
     log_limited(&self->complaints,
@@ -182,6 +209,8 @@ static void power_changed(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
     if (!self->context->powered) {
         modem_power_off(&self->modem, "the XL left");
+        self->remembered = self->modem.active;
+        unlink(self->active_path);
         lobby_dismiss_waiting(&self->lobby, "the XL left", self->context->config->off_text);
     }
 }
@@ -197,7 +226,8 @@ static void on_lobby_closed(uv_handle_t *handle) {
 
 static void modem_close(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
-    hang_up(&self->exchange, "spcd stopped");
+    hang_up(&self->exchange, self->context->closing);
+    free(self->active_path);
     lobby_close(&self->lobby, on_lobby_closed);
 }
 
@@ -208,7 +238,7 @@ port *modem_port_open(const port_context *context) {
         return NULL;
     }
     modem_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->modem.line, power_changed, modem_close};
+    self->port = (port){&self->modem.line, power_changed, modem_close, current_call, resume};
     self->context = context;
     self->exchange = (modem_exchange){.lists = lists,
                                       .dial = dial,
@@ -216,12 +246,14 @@ port *modem_port_open(const port_context *context) {
                                       .turn_away = turn_away,
                                       .hang_up = hang_up,
                                       .save = save,
-                                      .guarded = guarded};
+                                      .guarded = guarded, .remember = remember};
     modem_init(&self->modem,
                &(modem_setup){&self->exchange, context->clock_hz, "spcd " SPC_VERSION, config->init,
                               config->connect_speed, config->connect_delay_ms, config->quiet_ms,
                               config->dial_guard},
                &saved);
+    self->active_path = must_format("%s%s", config->profile, *config->profile != '\0' ? ".active" : "");
+    self->remembered = access(self->active_path, F_OK) == 0 ? (modem_profile){0} : self->modem.active;
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
     if (!lobby_open(&self->lobby, context, line_is_busy, &self->exchange.caller_waits)) {

@@ -165,7 +165,7 @@ static void serial_close(port *base) {
 
 port *serial_port_open(const port_context *context) {
     serial_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->tty.line, power_changed, serial_close};
+    self->port = (port){&self->tty.line, power_changed, serial_close, NULL, NULL};
     tty_line_init(&self->tty, context, on_lost);
     self->tty.on_settings = on_settings;
     self->timer.data = self;

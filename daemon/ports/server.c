@@ -74,26 +74,30 @@ static void on_closed(uv_handle_t *handle) {
     free(handle->data);
 }
 
+static call *current_call(port *base) {
+    return OWNER_OF(base, server_port, port)->direct.call;
+}
+
 static void server_close(port *base) {
     server_port *self = OWNER_OF(base, server_port, port);
     listener_close(self->listener);
-    direct_hang_up(&self->direct, "spcd stopped");
+    direct_hang_up(&self->direct, self->direct.context->closing);
     if (self->waiting != NULL) {
-        call_close(self->waiting, "spcd stopped");
+        call_close(self->waiting, self->direct.context->closing);
     }
     uv_close((uv_handle_t *)&self->pause, on_closed);
 }
 
 port *server_port_open(const port_context *context) {
     server_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->direct.line, power_changed, server_close};
+    self->port = (port){&self->direct.line, power_changed, server_close, current_call, NULL};
     direct_init(&self->direct, context, on_line_event);
     gate_init(&self->gate, context, 0);
     self->pause.data = self;
     uv_timer_init(context->streams->loop, &self->pause);
     self->listener = listener_open(context->streams,
                                    &(listener_setup){context->name, &context->config->listen,
-                                                     context->config->keepalive, on_caller, self});
+                                                     context->config->keepalive, on_caller, self, &context->config->proxy});
     if (self->listener == NULL) {
         server_close(&self->port);
         return NULL;

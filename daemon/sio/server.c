@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "daemon/memory.h"
 
@@ -79,22 +80,40 @@ PRINTF_LIKE(1) static void complain_of_disk(const char *format, ...) {
     log_error("sio: %s", text);
 }
 
-static bool open_disks(sio_server *self) {
-    for (size_t i = 0; i < SIO_DISKS; i++) {
-        const char *path = self->config->disks[i];
-        if (*path == '\0') {
-            continue;
-        }
-        atr_file *disk = must_allocate(sizeof *disk);
-        if (!atr_file_open(disk, path, complain_of_disk)) {
-            free(disk);
-            return false;
-        }
-        self->disks[i] = disk;
-        self->bus.drives[i] = &disk->drive;
-        log_info("sio: D%zu: is %s%s", i + 1, path, disk->drive.geometry.is_protected ? ", protected" : "");
+static void eject_disk(sio_server *self, size_t index) {
+    if (self->disks[index] != NULL) {
+        sio_bus_remove_drive(&self->bus, index);
+        atr_file_close(self->disks[index]);
+        free(self->disks[index]);
+        self->disks[index] = NULL;
     }
+}
+
+static bool insert_disk(sio_server *self, size_t index, const char *path) {
+    atr_file *disk = must_allocate(sizeof *disk);
+    if (!atr_file_open(disk, path, complain_of_disk)) {
+        free(disk);
+        return false;
+    }
+    self->disks[index] = disk;
+    self->bus.drives[index] = &disk->drive;
+    log_info("sio: D%zu: is %s%s", index + 1, path, disk->drive.geometry.is_protected ? ", protected" : "");
     return true;
+}
+
+/* All go out before any goes in, so that two can swap drives. */
+bool sio_server_change_disks(sio_server *self, const sio_config *config) {
+    bool inserted = true;
+    for (size_t i = 0; i < SIO_DISKS; i++) {
+        char resolved[PATH_MAX];
+        if (self->disks[i] && (!realpath(config->disks[i], resolved) || strcmp(resolved, self->disks[i]->path) != 0)) {
+            eject_disk(self, i);
+        }
+    }
+    for (size_t i = 0; i < SIO_DISKS; i++) {
+        inserted &= self->disks[i] != NULL || *config->disks[i] == '\0' || insert_disk(self, i, config->disks[i]);
+    }
+    return inserted;
 }
 
 sio_server *sio_server_open(uv_loop_t *loop, const spcd_config *settings, spc_card *card,
@@ -107,7 +126,7 @@ sio_server *sio_server_open(uv_loop_t *loop, const spcd_config *settings, spc_ca
     self->bus.claim = on_claim;
     uv_timer_init(loop, &self->timer);
     sio_bus_init(&self->bus, card, settings->card.slot, config_clock_hz(settings));
-    if (open_disks(self)) {
+    if (sio_server_change_disks(self, self->config)) {
         self->transport = (*self->config->device != '\0' ? cable_transport_open : netsio_transport_open)(self);
     }
     if (self->transport == NULL) {
@@ -127,10 +146,7 @@ void sio_server_close(sio_server *self) {
         self->transport->close(self->transport);
     }
     for (size_t i = 0; i < SIO_DISKS; i++) {
-        if (self->disks[i] != NULL) {
-            atr_file_close(self->disks[i]);
-            free(self->disks[i]);
-        }
+        eject_disk(self, i);
     }
     uv_close((uv_handle_t *)&self->timer, on_closed);
 }

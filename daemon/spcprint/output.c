@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,6 +15,27 @@ static void complain(const output *self) {
               self->file == stdout ? "to standard output" : self->path, strerror(errno));
 }
 
+/* The spcprint of a killed spcd may still be at work on the same file, and is waited for. */
+static FILE *open_part(const char *path) {
+    for (;;) {
+        struct stat held;
+        struct stat named;
+        FILE *file = fopen(path, "abe");
+        if (file == NULL) {
+            return NULL;
+        }
+        flock(fileno(file), LOCK_EX);
+        bool is_ours = fstat(fileno(file), &held) == 0 && stat(path, &named) == 0 && named.st_ino == held.st_ino;
+        if (is_ours && ftruncate(fileno(file), 0) == 0) {
+            return file;
+        }
+        fclose(file);
+        if (is_ours) {
+            return NULL;
+        }
+    }
+}
+
 bool output_open(output *self, const char *path) {
     struct stat status;
     *self = (output){.file = stdout, .path = must_format("%s", path)};
@@ -23,7 +45,7 @@ bool output_open(output *self, const char *path) {
     if (lstat(path, &status) != 0 || S_ISREG(status.st_mode)) {
         self->part_path = must_format("%s.part", path);
     }
-    self->file = fopen(self->part_path ? self->part_path : path, "wb");
+    self->file = self->part_path ? open_part(self->part_path) : fopen(path, "wb");
     if (self->file == NULL) {
         complain(self);
         free(self->path);

@@ -8,6 +8,7 @@
 #include "tests/unit/support/testing.h"
 
 enum {
+    DOSINI = 0x000C,
     MEMLO = 0x02E7,
     IOCB = 2,
     DATA = 0x5000,
@@ -112,6 +113,9 @@ static int set_up(void **state) {
     xl.chips.pokey.on_sent = on_sent;
     add_interrupt_dispatch();
     machine_poke_word(&xl, MEMLO, 0x1EE8);
+    memcpy(&xl.ram[0x0480], "\xE6\xF0\x60", 3); /* DOS's start: INC $F0; RTS */
+    machine_poke_word(&xl, DOSINI, 0x0480);
+    xl.ram[0x09] = 1; /* BOOT? */
     boot_850();
     return 0;
 }
@@ -141,10 +145,13 @@ TEST(it_loads_once_above_memlo_and_comes_back_after_reset) {
     assert_in_range(end, 0x2400, 0x2651);
     boot_850();
     assert_int_equal(machine_peek_word(&xl, MEMLO), end);
+    caller_jsr(&xl, machine_peek_word(&xl, DOSINI));
+    assert_int_equal(xl.ram[0xF0], 0);
     memset(&xl.ram[OS_HATABS + 18], 0, 3);
     machine_poke_word(&xl, MEMLO, 0x0700);
     assert_int_equal(xio(CIO_STATUS, 0, 0), CIO_NO_DEVICE);
-    caller_jsr(&xl, machine_peek_word(&xl, 0x000C));
+    caller_jsr(&xl, machine_peek_word(&xl, DOSINI));
+    assert_int_equal(xl.ram[0xF0], 1);
     assert_int_equal(machine_peek_word(&xl, MEMLO), end);
     assert_int_equal(xio(CIO_STATUS, 0, 0), 1);
     assert_int_equal(xl.ram[OS_DVSTAT + 1] & 0xFC, 0xF0);

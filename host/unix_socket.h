@@ -1,0 +1,9 @@
+/* Unix stream sockets at paths of any length. */
+#ifndef HOST_UNIX_SOCKET_H
+#define HOST_UNIX_SOCKET_H
+
+/* Both return a descriptor, or -1 with errno. Only the owner and the group can open a bound one. */
+int unix_socket_connect(const char *path);
+int unix_socket_bind(const char *path);
+
+#endif
