@@ -21,6 +21,7 @@ static void detach(bus_server *server) {
     log_info("bus: the XL at %s left", xl->peer_text);
     stream_end_with_reset(xl, false);
     stream_close(xl);
+    bus_session_end(&server->session);
     server->on_power(server, false);
 }
 
@@ -66,6 +67,7 @@ static void attach(bus_server *server, net_stream *xl) {
         xl, true); /* an idle AltirraSDL overlooks a plain close, and would not reconnect */
     bus_session_init(&server->session, server->card, server->settings->card.slot, &xl->input,
                      &xl->output);
+    server->session.lines.card = server->lends;
     server->on_power(server, true);
     on_xl_change(xl);
 }

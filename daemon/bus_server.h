@@ -15,7 +15,8 @@ enum {
 typedef struct bus_server {
     bool card_is_on_sio;
     const spcd_config *settings;
-    bus_card *card; /* set it before the loop runs */
+    bus_card *card;  /* set it before the loop runs */
+    spc_card *lends; /* the same card, if it has the fast path */
     void (*on_power)(struct bus_server *server, bool on);
     void (*on_resume)(struct bus_server *server); /* set it with `card` */
 

@@ -21,7 +21,8 @@ static bool goes_to_journal(void) {
     if (named == NULL || fstat(STDERR_FILENO, &status) != 0) {
         return false;
     }
-    snprintf(ours, sizeof ours, "%llu:%llu", (unsigned long long)status.st_dev, (unsigned long long)status.st_ino);
+    snprintf(ours, sizeof ours, "%llu:%llu", (unsigned long long)status.st_dev,
+             (unsigned long long)status.st_ino);
     return strcmp(named, ours) == 0;
 }
 
@@ -43,7 +44,10 @@ __attribute__((format(printf, 2, 0))) static void write_line(const char *level, 
         fprintf(copy, "%s%s\n", level ? level : "", printable);
     }
     if (goes_to_journal()) {
-        snprintf(stamp, sizeof stamp, "<%d>", level == NULL || *level == 'e' ? LOG_ERR : *level == 'w' ? LOG_WARNING : LOG_INFO);
+        snprintf(stamp, sizeof stamp, "<%d>",
+                 level == NULL || *level == 'e' ? LOG_ERR
+                 : *level == 'w'                ? LOG_WARNING
+                                                : LOG_INFO);
     } else if (level != NULL && localtime_r(&now, &local) != NULL) {
         strftime(stamp, sizeof stamp, "%Y-%m-%d %H:%M:%S ", &local);
     }

@@ -88,7 +88,10 @@ static int act_on_configuration(const arguments *given) {
     } else if (given->action == ACTION_ALTIRRA_DEVICE) {
         done = altirra_device_write(settings, stdout);
     } else {
-        done = given->action == ACTION_SELF_TEST ? self_test_run(settings) : service_run(settings, &(config_source){given->path, given->assignments, given->assignment_count});
+        done = given->action == ACTION_SELF_TEST
+                   ? self_test_run(settings)
+                   : service_run(settings, &(config_source){given->path, given->assignments,
+                                                            given->assignment_count});
     }
     config_free(settings);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;

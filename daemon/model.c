@@ -13,7 +13,8 @@ bus_card *model_build(card_model *model, const spcd_config *settings, card_wirin
     return &model->antic.base;
 }
 
-void model_rewire(card_model *model, const spcd_config *settings, card_wiring wiring) {
+void model_rewire(card_model *model, const spcd_config *settings, card_wiring wiring,
+                  bool is_idle) {
     if (settings->card.model == MODEL_ANTIC) {
         model->antic.settings.character_cycles = wiring.paced[0] ? model->antic.frame_cycles : 0;
         return;
@@ -22,6 +23,8 @@ void model_rewire(card_model *model, const spcd_config *settings, card_wiring wi
     for (size_t i = 0; i < CARD_PORTS; i++) {
         acia6551 *acia = &model->spc.acia[i];
         acia->paced = wiring.paced[i];
-        acia6551_write(acia, ACIA_CONTROL, acia->control);
+        if (!is_idle) {
+            acia6551_write(acia, ACIA_CONTROL, acia->control);
+        }
     }
 }

@@ -14,7 +14,7 @@ typedef union card_model {
  */
 bus_card *model_build(card_model *model, const spcd_config *settings, card_wiring wiring);
 
-/* Takes new pacing and paper. */
-void model_rewire(card_model *model, const spcd_config *settings, card_wiring wiring);
+/* Takes new pacing and paper. An idle card, whose lines the XL works itself, leaves them alone. */
+void model_rewire(card_model *model, const spcd_config *settings, card_wiring wiring, bool is_idle);
 
 #endif

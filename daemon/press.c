@@ -109,7 +109,8 @@ void press_configure(press *self, const spcd_config *settings) {
 
 void press_start(press *self, uv_loop_t *loop, const spcd_config *settings) {
     *self = (press){.grace.data = self};
-    self->render = (runner){.loop = loop, .title = "spcprint", .command = self->render_command, .on_done = on_rendered};
+    self->render = (runner){
+        .loop = loop, .title = "spcprint", .command = self->render_command, .on_done = on_rendered};
     self->hand_on = (runner){.loop = loop, .title = "on_job", .on_done = on_handed_on};
     press_configure(self, settings);
     runner_init(&self->render);
@@ -120,7 +121,8 @@ void press_start(press *self, uv_loop_t *loop, const spcd_config *settings) {
 
 void press_note_debt(const press *self, const char *job) {
     char *path = sibling(job, ".todo");
-    int file = self->hand_on_command[0] != NULL ? open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666) : -1;
+    int file =
+        self->hand_on_command[0] != NULL ? open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666) : -1;
     if (file >= 0) {
         close(file);
     }

@@ -1,4 +1,5 @@
-/* Reading the configuration again. A port is reopened only for a key that it cannot take in its stride. */
+/* Reading the configuration again. A port is reopened only for a key that it cannot take in its
+ * stride. */
 #include <string.h>
 
 #include "daemon/config/keys.h"
@@ -15,11 +16,15 @@ static bool is_listed(const char *name, const char *const *names) {
 }
 
 /* The first key of the section that differs and is not one of `apart`, or NULL. */
-static const char *first_change(const spcd_config *a, const spcd_config *b, const char *section, const char *const *apart) {
+static const char *first_change(const spcd_config *a, const spcd_config *b, const char *section,
+                                const char *const *apart) {
     for (size_t s = 0; s < CONFIG_SECTION_COUNT; s++) {
-        for (size_t k = 0; strcmp(CONFIG_SECTIONS[s].name, section) == 0 && k < CONFIG_SECTIONS[s].key_count; k++) {
+        for (size_t k = 0;
+             strcmp(CONFIG_SECTIONS[s].name, section) == 0 && k < CONFIG_SECTIONS[s].key_count;
+             k++) {
             const char *name = CONFIG_SECTIONS[s].keys[k].name;
-            if (!is_listed(name, apart) && strcmp(a->entries[s][k].text, b->entries[s][k].text) != 0) {
+            if (!is_listed(name, apart) &&
+                strcmp(a->entries[s][k].text, b->entries[s][k].text) != 0) {
                 return name;
             }
         }
@@ -37,7 +42,8 @@ static bool needs_restart(const service *self, const spcd_config *next) {
         {"control", (const char *[]){NULL}},
     };
     for (size_t i = 0; i < COUNT_OF(FIXED); i++) {
-        const char *key = first_change(self->first_settings, next, FIXED[i].section, FIXED[i].apart);
+        const char *key =
+            first_change(self->first_settings, next, FIXED[i].section, FIXED[i].apart);
         if (key != NULL) {
             log_error("%s.%s can change only with a restart", FIXED[i].section, key);
             return true;
@@ -47,8 +53,9 @@ static bool needs_restart(const service *self, const spcd_config *next) {
 }
 
 static bool needs_reopening(const jack *connector, const spcd_config *next, size_t index) {
-    static const char *const LIVE[] = {"allow", "deny", "busy_text", "no_answer_text", "off_text", "key_text",
-                                       "ring_timeout", "dial", "pace", NULL};
+    static const char *const LIVE[] = {"allow",    "deny",     "busy_text",    "no_answer_text",
+                                       "off_text", "key_text", "ring_timeout", "dial",
+                                       "pace",     NULL};
     return connector->context.config->type != next->ports[index].type ||
            first_change(connector->opened_with, next, connector->context.name, LIVE) != NULL;
 }
@@ -95,13 +102,14 @@ static bool change_over(service *self, spcd_config *next) {
     press_configure(&self->press, next);
     config_free(self->settings);
     self->settings = config_hold(next);
-    model_rewire(&self->model, next, service_wiring(self));
+    model_rewire(&self->model, next, service_wiring(self), self->bus.session.is_fast);
     return true;
 }
 
 bool service_reload(service *self) {
     notify_manager("RELOADING=1");
-    spcd_config *next = config_load(self->source->path, self->source->assignments, self->source->assignment_count);
+    spcd_config *next =
+        config_load(self->source->path, self->source->assignments, self->source->assignment_count);
     bool reloaded = next != NULL && !needs_restart(self, next) && change_over(self, next);
     if (next != NULL) {
         config_free(next);

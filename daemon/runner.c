@@ -152,7 +152,8 @@ static void start_first(runner *self) {
     uv_timer_init(self->loop, &task->timer);
     int error = self->cancelled || self->command[0] == NULL ? UV_ECANCELED : spawn(task);
     if (error != 0) {
-        log_error("printer: cannot run %s on %s: %s", self->command[0] ? self->command[0] : self->title, task->file,
+        log_error("printer: cannot run %s on %s: %s",
+                  self->command[0] ? self->command[0] : self->title, task->file,
                   self->cancelled ? "spcd is stopping" : uv_strerror(error));
         finish(task);
         return;

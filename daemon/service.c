@@ -111,7 +111,8 @@ static void tap(jack *connector, bool inward, uint8_t byte) {
 }
 
 card_wiring service_wiring(service *self) {
-    card_wiring wiring = {.paper = *self->settings->printer.spool != '\0' ? &self->spool.paper : NULL};
+    card_wiring wiring = {.paper =
+                              *self->settings->printer.spool != '\0' ? &self->spool.paper : NULL};
     for (size_t i = 0; i < CARD_PORTS; i++) {
         wiring.lines[i] = &self->jacks[i].line;
         wiring.paced[i] = self->settings->ports[i].pace == PACE_LINE;
@@ -135,6 +136,7 @@ static bool plug_in_card(service *self, spcd_config *settings) {
         }
     }
     self->bus.card = self->card = model_build(&self->model, settings, service_wiring(self));
+    self->bus.lends = settings->card.model == MODEL_SPC ? &self->model.spc : NULL;
     self->bus.on_resume = on_bus_resume;
     return true;
 }

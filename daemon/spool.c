@@ -155,7 +155,8 @@ static void on_sync_due(uv_timer_t *timer) {
         return;
     }
     self->syncing_file = fcntl(self->job->file, F_DUPFD_CLOEXEC, 0);
-    self->syncing_folder = self->folder_is_unsynced ? open(self->config->spool, O_RDONLY | O_CLOEXEC) : -1;
+    self->syncing_folder =
+        self->folder_is_unsynced ? open(self->config->spool, O_RDONLY | O_CLOEXEC) : -1;
     self->syncing_since_ms = self->unsynced_since_ms;
     self->unsynced_since_ms = 0;
     self->folder_is_unsynced = false;
@@ -196,7 +197,8 @@ static void on_retry(uv_timer_t *timer) {
 static bool print(printer_paper *paper, uint8_t byte) {
     spool *self = OWNER_OF(paper, spool, paper);
     uint64_t now = uv_now(self->timer.loop);
-    bool disk_is_behind = self->syncing_since_ms != 0 && now - self->syncing_since_ms >= SPOOL_UNSYNCED_MAX_MS;
+    bool disk_is_behind =
+        self->syncing_since_ms != 0 && now - self->syncing_since_ms >= SPOOL_UNSYNCED_MAX_MS;
     if (self->waiting_to_retry || self->ended_count == SPOOL_ENDED_MAX || disk_is_behind) {
         return false;
     }
@@ -252,8 +254,13 @@ void spool_configure(spool *self, const printer_config *config) {
     free(inside);
 }
 
-void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell, press *next) {
-    *self = (spool){.paper = {print, eject}, .bell = bell, .press = next, .timer.data = self, .sync_timer.data = self};
+void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell,
+                 press *next) {
+    *self = (spool){.paper = {print, eject},
+                    .bell = bell,
+                    .press = next,
+                    .timer.data = self,
+                    .sync_timer.data = self};
     STAILQ_INIT(&self->ended);
     uv_timer_init(loop, &self->timer);
     uv_timer_init(loop, &self->sync_timer);

@@ -14,7 +14,8 @@
 #include "daemon/memory.h"
 
 static int is_job(const struct dirent *entry) {
-    return fnmatch("*.prn", entry->d_name, FNM_PERIOD) == 0 || fnmatch("*.prn.part", entry->d_name, FNM_PERIOD) == 0;
+    return fnmatch("*.prn", entry->d_name, FNM_PERIOD) == 0 ||
+           fnmatch("*.prn.part", entry->d_name, FNM_PERIOD) == 0;
 }
 
 /* A job that another spcd has open is locked. */
@@ -27,7 +28,8 @@ static bool finish(const char *part, const char *path, press *next) {
         unlink(part);
     } else if (is_left) {
         press_note_debt(next, path);
-        finished = fsync(file) == 0 && renameat2(AT_FDCWD, part, AT_FDCWD, path, RENAME_NOREPLACE) == 0;
+        finished =
+            fsync(file) == 0 && renameat2(AT_FDCWD, part, AT_FDCWD, path, RENAME_NOREPLACE) == 0;
         if (finished) {
             log_info("printer: recovered %s, %lld bytes", path, (long long)status.st_size);
         } else {
@@ -46,7 +48,8 @@ void spool_recover(const char *folder, press *next) {
     for (int i = 0; i < count; i++) {
         char *found = must_format("%s/%s", folder, entries[i]->d_name);
         bool is_open = fnmatch("*.part", found, 0) == 0;
-        char *path = must_format("%.*s", (int)(strlen(found) - (is_open ? strlen(".part") : 0)), found);
+        char *path =
+            must_format("%.*s", (int)(strlen(found) - (is_open ? strlen(".part") : 0)), found);
         if (!is_open || finish(found, path, next)) {
             press_resume(next, path);
         }

@@ -21,7 +21,8 @@ static int open_socket(const char *path, bool binds) {
         char folder_path[PATH_MAX];
         snprintf(folder_path, sizeof folder_path, "%.*s/", (int)(name - path), path);
         folder = open(folder_path, O_PATH | O_CLOEXEC);
-        length = snprintf(address.sun_path, sizeof address.sun_path, "/proc/self/fd/%d%s", folder, name);
+        length =
+            snprintf(address.sun_path, sizeof address.sun_path, "/proc/self/fd/%d%s", folder, name);
     }
     int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
     mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);

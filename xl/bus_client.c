@@ -81,6 +81,21 @@ static bool receive_rom(bus_client *client) {
     return receive(client, client->rom, CARD_ROM_SIZE);
 }
 
+static bool receive_view(bus_client *client) {
+    uint8_t head[VIEW_HEAD_SIZE];
+    line_view view;
+    if (!receive(client, head, sizeof head)) {
+        return false;
+    }
+    size_t port = view_decode_head(&view, head);
+    if (port >= CARD_PORTS || view.count > VIEW_BYTES_MAX) {
+        return fail(client, "it sent a view of a line that cannot be");
+    }
+    bool whole = receive(client, view.bytes, view.count);
+    client->fast.lines[port].view = view;
+    return whole;
+}
+
 /* Takes one frame. Returns its kind, or 0 on a fault. */
 static uint8_t receive_frame(bus_client *client, uint32_t *value) {
     uint8_t frame[BUS_DOORBELL_SIZE] = {0};
@@ -99,6 +114,9 @@ static uint8_t receive_frame(bus_client *client, uint32_t *value) {
         break;
     case BUS_LEVEL:
         whole = receive(client, &frame[1], BUS_LEVEL_SIZE - 1);
+        break;
+    case BUS_VIEW:
+        whole = receive_view(client);
         break;
     case BUS_SEGMENT:
         whole = receive_rom(client);
@@ -123,21 +141,48 @@ static void take_unasked_frames(bus_client *client) {
     }
 }
 
-static uint32_t transact(bus_client *client, const bus_request *request) {
-    uint8_t frame[BUS_REQUEST_SIZE];
-    uint32_t value = ABSENT;
-    client->rung = false;
-    client->stable_address = 0;
-    if (bus_client_failed(client)) {
-        return value;
-    }
-    bus_request_encode(request, frame);
-    if (send(client->socket, frame, sizeof frame, MSG_NOSIGNAL) != sizeof frame) {
+static void send_frames(bus_client *client) {
+    if (!bus_client_failed(client) && send(client->socket, client->output, client->unsent,
+                                           MSG_NOSIGNAL) != (ssize_t)client->unsent) {
         connection_lost(client);
     }
+    client->unsent = 0;
+}
+
+static void add_frame(bus_client *client, const bus_request *request) {
+    if (client->unsent == sizeof client->output) {
+        send_frames(client);
+    }
+    bus_request_encode(request, &client->output[client->unsent]);
+    client->unsent += BUS_REQUEST_SIZE;
+}
+
+static uint32_t transact(bus_client *client, const bus_request *request) {
+    uint32_t value = ABSENT;
+    client->rung = client->has_posted = false;
+    client->stable_address = 0;
+    add_frame(client, request);
+    send_frames(client);
     while (!bus_client_failed(client) && receive_frame(client, &value) != BUS_VALUE) {
     }
     return bus_client_failed(client) ? ABSENT : value;
+}
+
+void bus_client_post(bus_client *client, uint32_t p1, int32_t p2, cycle_t now) {
+    client->has_posted = true;
+    add_frame(client, &(bus_request){BUS_POSTED, p1, p2, now});
+}
+
+uint32_t bus_client_ask(bus_client *client, uint32_t p1, int32_t p2, cycle_t now) {
+    uint32_t result = transact(client, &(bus_request){BUS_OPERATION, p1, p2, now});
+    take_unasked_frames(client);
+    return result;
+}
+
+void bus_client_flush(bus_client *client, cycle_t now) {
+    if (client->is_fast) {
+        fast_card_flush(&client->fast, now);
+    }
 }
 
 static uint8_t operate(bus_client *client, uint32_t op, uint16_t address, uint8_t byte,
@@ -269,9 +314,10 @@ static uint32_t say_hello(bus_client *client, cycle_t now) {
     return info;
 }
 
-bus_attachment bus_client_open(bus_client *client, const endpoint *address) {
+bus_attachment bus_client_open(bus_client *client, const endpoint *address, bool plain) {
     static const pbi_device_ops OPS = {bus_read, bus_write, bus_sync, bus_reset};
-    *client = (bus_client){.device = {.ops = &OPS, .rom = client->rom}, .socket = -1, .endpoint = *address};
+    *client = (bus_client){
+        .device = {.ops = &OPS, .rom = client->rom}, .socket = -1, .endpoint = *address};
     endpoint_format(address, client->address);
     if (!connect_socket(client, CONNECT_ATTEMPTS)) {
         return BUS_NO_DAEMON;
@@ -279,16 +325,33 @@ bus_attachment bus_client_open(bus_client *client, const endpoint *address) {
     uint32_t info = say_hello(client, 0);
     client->device.slot_mask = (uint8_t)info;
     client->has_ram = !(info & BUS_INFO_NO_RAM);
+    client->is_fast = !plain && !bus_client_failed(client) && (info & BUS_INFO_LINES);
+    if (client->is_fast) {
+        client->device.ops = &FAST_CARD_OPS;
+        fast_card_start(&client->fast, client);
+    }
     return bus_client_failed(client) ? BUS_REFUSED : BUS_ATTACHED;
 }
 
-/* The ports' directions and lines, each 6551's control before its command, and the printer's latch. */
+/* The ports' directions and lines, each 6551's control before its command, and the printer's latch.
+ */
 static void put_registers_back(bus_client *client, cycle_t now) {
     static const uint16_t REGISTERS[] = {
-        CARD_RIOT, CARD_RIOT + 1, CARD_RIOT + 2, CARD_RIOT + 3, CARD_ACIA1 + ACIA_CONTROL, CARD_ACIA1 + ACIA_COMMAND,
-        CARD_ACIA2 + ACIA_CONTROL, CARD_ACIA2 + ACIA_COMMAND, CARD_PRINTER_CONTROL,
+        CARD_RIOT,
+        CARD_RIOT + 1,
+        CARD_RIOT + 2,
+        CARD_RIOT + 3,
+        CARD_ACIA1 + ACIA_CONTROL,
+        CARD_ACIA1 + ACIA_COMMAND,
+        CARD_ACIA2 + ACIA_CONTROL,
+        CARD_ACIA2 + ACIA_COMMAND,
+        CARD_PRINTER_CONTROL,
     };
     operate(client, BUS_OP_RESUME, 0, 0, now);
+    if (client->is_fast) {
+        fast_card_resume(&client->fast, now);
+        return;
+    }
     for (size_t i = 0; i < COUNT_OF(REGISTERS); i++) {
         int value = client->written[REGISTERS[i] - CARD_RIOT];
         if (value != NOT_WRITTEN) {
@@ -300,6 +363,9 @@ static void put_registers_back(bus_client *client, cycle_t now) {
 bus_attachment bus_client_reopen(bus_client *client, cycle_t now) {
     uint8_t old_rom[CARD_ROM_SIZE];
     memcpy(old_rom, client->rom, sizeof old_rom);
+    if (client->is_fast) {
+        fast_card_resume(&client->fast, now); /* so that the carrier falls */
+    }
     bus_client_close(client);
     client->socket = -1;
     client->fault[0] = '\0';
@@ -309,7 +375,8 @@ bus_attachment bus_client_reopen(bus_client *client, cycle_t now) {
     if (bus_client_failed(client)) {
         return BUS_NO_DAEMON;
     }
-    if ((uint8_t)info != client->device.slot_mask || memcmp(old_rom, client->rom, sizeof old_rom) != 0) {
+    if ((uint8_t)info != client->device.slot_mask ||
+        memcmp(old_rom, client->rom, sizeof old_rom) != 0) {
         fail(client, "spcd came back with another slot or ROM, which the Atari must reboot for");
         return BUS_REFUSED;
     }

@@ -71,7 +71,8 @@ static double wall_time(void) {
 static bool plug_in_cards(emulator *self) {
     for (size_t i = 0; i < self->options->bus_count; i++) {
         bus_client *card = &self->cards[self->card_count++];
-        bus_attachment attachment = bus_client_open(card, &self->options->buses[i]);
+        bus_attachment attachment =
+            bus_client_open(card, &self->options->buses[i], self->options->plain);
         if (attachment == BUS_NO_DAEMON && self->options->bus_is_optional) {
             report("%s; running with no card", card->fault);
             self->card_count--;
@@ -192,8 +193,10 @@ static void keep_time(emulator *self) {
     }
     if (self->options->warp) {
         double frame = (double)chipset_frame_cycles(&self->machine.chips) / self->clock_hz;
-        listen_outside(self,
-                       card_is_away || (self->waits_for_key && self->console.keyboard.keys.count == 0) ? frame : 0);
+        listen_outside(self, card_is_away ||
+                                     (self->waits_for_key && self->console.keyboard.keys.count == 0)
+                                 ? frame
+                                 : 0);
         return;
     }
     double ahead = self->started_at + elapsed - wall_time();
@@ -243,6 +246,9 @@ static bool run(emulator *self) {
         }
         state = run_slice(
             self, cycle_min(end, machine->cpu.cycle + chipset_frame_cycles(&machine->chips)));
+        for (size_t i = 0; i < self->card_count; i++) {
+            bus_client_flush(&self->cards[i], machine->cpu.cycle);
+        }
         fflush(stdout);
         if (state == RUNNING) {
             keep_time(self);

@@ -14,6 +14,7 @@ typedef struct emulator_options {
     media_paths media;
     bool warp;
     bool pal;
+    bool plain;     /* every register access crosses the bus, as Altirra's do */
     double seconds; /* of XL time; 0 for no limit */
 } emulator_options;
 

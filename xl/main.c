@@ -22,6 +22,7 @@ static const char USAGE[] =
     "      --warp           run as fast as the host can\n"
     "      --seconds N      stop after N seconds of the XL's own time\n"
     "      --pal            be a PAL machine, for a card with card.clock = pal\n"
+    "      --plain          use the plain bus protocol, as Altirra does; it is slower\n"
     "  -h, --help           print this, and exit\n"
     "      --version        print the version, and exit\n";
 
@@ -101,6 +102,9 @@ static bool take_option(emulator_options *options, int option) {
     case 'w':
         options->warp = true;
         return true;
+    case 'P':
+        options->plain = true;
+        return true;
     case 'p':
         options->pal = true;
         return true;
@@ -111,17 +115,12 @@ static bool take_option(emulator_options *options, int option) {
 
 int main(int argc, char **argv) {
     static const struct option OPTIONS[] = {
-        {"bus", required_argument, NULL, 'b'},
-        {"folder", required_argument, NULL, 'f'},
-        {"seconds", required_argument, NULL, 's'},
-        {"warp", no_argument, NULL, 'w'},
-        {"pal", no_argument, NULL, 'p'},
-        {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},
-        {"os", required_argument, NULL, 'o'},
-        {"basic", required_argument, NULL, 'B'},
-        {"disk", required_argument, NULL, 'd'},
-        {0},
+        {"bus", required_argument, NULL, 'b'},     {"folder", required_argument, NULL, 'f'},
+        {"seconds", required_argument, NULL, 's'}, {"warp", no_argument, NULL, 'w'},
+        {"pal", no_argument, NULL, 'p'},           {"plain", no_argument, NULL, 'P'},
+        {"help", no_argument, NULL, 'h'},          {"version", no_argument, NULL, 'v'},
+        {"os", required_argument, NULL, 'o'},      {"basic", required_argument, NULL, 'B'},
+        {"disk", required_argument, NULL, 'd'},    {0},
     };
     emulator_options options = {
         .buses = {{"127.0.0.1", DEFAULT_BUS_PORT}},

@@ -44,6 +44,7 @@ enum {
 /* In the answer to INFO. */
 enum {
     BUS_INFO_NO_RAM = 1 << 16, /* all of $D100 to $D1FE are registers */
+    BUS_INFO_LINES = 1 << 17,  /* it has the operations of lines.h */
 };
 
 /* The result word. */

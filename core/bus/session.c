@@ -7,6 +7,8 @@ enum {
     ROOM_FOR_A_FRAME = LARGEST_ANSWER + BUS_DOORBELL_SIZE,
 };
 
+_Static_assert(CARD_PORTS *VIEW_MAX_SIZE + BUS_VALUE_SIZE <= LARGEST_ANSWER, "the views must fit");
+
 /* Nothing on the card times anything near this long, so a longer leap looks the same. */
 #define LONGEST_LEAP ((cycle_t)1 << 32)
 
@@ -23,7 +25,11 @@ static void catch_up(bus_session *session, cycle_t cycle) {
     cycle_t elapsed = onward ? cycle_min(cycle - session->last_cycle, LONGEST_LEAP) : 0;
     session->last_cycle = cycle;
     session->clock_known = true;
-    session->card->ops->advance(session->card, session->card->now + elapsed);
+    if (session->is_fast) {
+        session->card->now += elapsed;
+    } else {
+        session->card->ops->advance(session->card, session->card->now + elapsed);
+    }
 }
 
 static void send_value(bus_session *session, uint32_t value) {
@@ -53,7 +59,8 @@ static uint32_t card_state(const bus_card *card) {
 }
 
 static uint32_t describe(const bus_session *session) {
-    return (session->card->has_ram ? 0 : BUS_INFO_NO_RAM) | BUS_VERSION << 8 |
+    return (session->card->has_ram ? 0 : BUS_INFO_NO_RAM) |
+           (session->lines.card ? BUS_INFO_LINES : 0) | BUS_VERSION << 8 |
            (uint32_t)session->slot_mask;
 }
 
@@ -85,6 +92,29 @@ static bus_event operate(bus_session *session, const bus_request *request) {
         send_value(session, op == BUS_OP_INFO ? describe(session) : result | card_state(card));
     }
     return op == BUS_OP_RESUME ? BUS_EVENT_RESUME : BUS_EVENT_NONE;
+}
+
+static bus_event operate_on_lines(bus_session *session, const bus_request *request) {
+    uint32_t result = 0;
+    if (session->lines.card == NULL ||
+        !bus_lines_operate(&session->lines, request, session->output, &result)) {
+        snprintf(session->text, sizeof session->text, "unknown operation %u",
+                 (unsigned)(request->p1 >> 16));
+        return BUS_EVENT_FAULT;
+    }
+    session->is_fast = true;
+    if (request->command == BUS_OPERATION) {
+        send_value(session, result);
+    }
+    return BUS_EVENT_NONE;
+}
+
+void bus_session_end(bus_session *session) {
+    if (session->is_fast) {
+        session->is_fast = false;
+        session->card->next_event = CYCLE_NEVER;
+        session->card->ops->advance(session->card, session->card->now);
+    }
 }
 
 static bus_event start_text(bus_session *session, int32_t length) {
@@ -123,6 +153,10 @@ static bus_event take_frame(bus_session *session) {
         return start_text(session, request.p2);
     }
     catch_up(session, request.cycle);
+    if (request.command >= BUS_OPERATION && request.p1 >> 16 >= BUS_OP_LOOK) {
+        return operate_on_lines(session, &request);
+    }
+    bus_session_end(session);
     if (request.command == BUS_COLD_RESET) {
         cold_reset(session, &request);
     } else if (request.command == BUS_WARM_RESET) {

@@ -6,8 +6,7 @@
 #define CORE_BUS_SESSION_H
 
 #include "core/base/queue.h"
-#include "core/bus/frame.h"
-#include "core/card/bus_card.h"
+#include "core/bus/lines.h"
 
 enum {
     BUS_TEXT_KEPT = 400,       /* of an emulator's error text */
@@ -23,6 +22,8 @@ typedef enum bus_event {
 
 typedef struct bus_session {
     bus_card *card;
+    bus_lines lines; /* set its card to offer the fast path */
+    bool is_fast;    /* from the first such operation on, the chips here lie idle */
     uint8_t slot_mask;
     byte_queue *input, *output;
     cycle_t last_cycle;
@@ -37,6 +38,9 @@ void bus_session_init(bus_session *session, bus_card *card, unsigned slot, byte_
 
 /* Works through `input` until an event, its end, or an `output` too full for another answer. */
 bus_event bus_session_run(bus_session *session);
+
+/* Call when the XL has gone, before the card is used again. */
+void bus_session_end(bus_session *session);
 
 /* Queues a doorbell, unless one has gone since the XL's last frame. */
 void bus_session_ring(bus_session *session);

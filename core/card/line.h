@@ -55,10 +55,25 @@ typedef struct serial_line_ops {
     void (*configure)(serial_line *line, const line_settings *settings);
     void (*advance)(serial_line *line, cycle_t now);
     cycle_t (*next_event)(const serial_line *line); /* later than `now`, or CYCLE_NEVER */
+
+    /*
+     * Both may be NULL. They look ahead, for a card that works in batches: the bytes that will come
+     * next, and how many can be sent, if nothing else is done to the line before its next event.
+     */
+    size_t (*peek)(const serial_line *line, uint8_t *bytes, size_t capacity);
+    size_t (*room)(const serial_line *line);
 } serial_line_ops;
 
 struct serial_line {
     const serial_line_ops *ops;
 };
+
+static inline size_t line_peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
+    return line != NULL && line->ops->peek != NULL ? line->ops->peek(line, bytes, capacity) : 0;
+}
+
+static inline size_t line_room(const serial_line *line) {
+    return line != NULL && line->ops->room != NULL ? line->ops->room(line) : 0;
+}
 
 #endif

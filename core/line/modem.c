@@ -10,6 +10,7 @@ enum {
     READING_MS = 1000,
     ESCAPE_LENGTH = 3,
     TURNAROUND_CHARACTERS = 4,
+    STEADY_GUARD_TIME = 5, /* fiftieths of a second: several batches */
     XON = 0x11,
     XOFF = 0x13,
     FLOW_XON_XOFF = 4,
@@ -291,6 +292,20 @@ static void send(serial_line *line, uint8_t byte) {
     }
 }
 
+static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
+    const modem *self = modem_of(line);
+    return self->output.count == 0 && can_receive(line) ? line_peek(far_line(self), bytes, capacity)
+                                                        : 0;
+}
+
+/* None, if what is sent could stop the input before the batch is over. */
+static size_t room(const serial_line *line) {
+    const modem *self = modem_of(line);
+    bool is_steady = self->active.options[OPTION_FLOW] != FLOW_XON_XOFF &&
+                     self->active.registers[S_GUARD_TIME] >= STEADY_GUARD_TIME;
+    return self->state == MODEM_ONLINE && is_steady ? line_room(far_line(self)) : 0;
+}
+
 static unsigned signals(const serial_line *line) {
     const modem *self = modem_of(line);
     bool dcd = modem_in_call(self) || self->active.options[OPTION_DCD] == 0;
@@ -329,9 +344,8 @@ static void configure(serial_line *line, const line_settings *settings) {
 }
 
 void modem_init(modem *self, const modem_setup *setup, const modem_profile *saved) {
-    static const serial_line_ops OPS = {
-        can_receive, receive, can_send, send, signals, configure, advance, next_event,
-    };
+    static const serial_line_ops OPS = {can_receive, receive, can_send,   send, signals,
+                                        configure,   advance, next_event, peek, room};
     *self = (modem){.line.ops = &OPS, .setup = *setup, .saved = *saved};
     modem_load(self, saved);
 }

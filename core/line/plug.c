@@ -52,8 +52,7 @@ static cycle_t next_event(const serial_line *line) {
 }
 
 void line_plug_init(line_plug *plug, bool looped) {
-    static const serial_line_ops OPS = {
-        can_receive, receive, can_send, send, signals, configure, advance, next_event,
-    };
+    static const serial_line_ops OPS = {can_receive, receive, can_send,   send, signals,
+                                        configure,   advance, next_event, NULL, NULL};
     *plug = (line_plug){.line.ops = &OPS, .looped = looped};
 }

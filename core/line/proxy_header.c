@@ -45,7 +45,9 @@ static proxy_verdict parse_text(proxy_header *header, const uint8_t *bytes, size
     header->port = (uint16_t)port;
     snprintf(header->address, sizeof header->address, "%s", fields[2]);
     bool is_tcp = strcmp(fields[1], "TCP4") == 0 || strcmp(fields[1], "TCP6") == 0;
-    return is_tcp && rest == NULL && *fields[5] != '\0' && *after == '\0' && port <= UINT16_MAX ? PROXY_CALLER : PROXY_BAD;
+    return is_tcp && rest == NULL && *fields[5] != '\0' && *after == '\0' && port <= UINT16_MAX
+               ? PROXY_CALLER
+               : PROXY_BAD;
 }
 
 static proxy_verdict parse_binary(proxy_header *header, const uint8_t *bytes, size_t count) {
@@ -71,8 +73,9 @@ static proxy_verdict parse_binary(proxy_header *header, const uint8_t *bytes, si
     if (bytes[13] == TCP_4) {
         snprintf(header->address, sizeof header->address, "%u.%u.%u.%u", a[0], a[1], a[2], a[3]);
     } else {
-        snprintf(header->address, sizeof header->address, "%x:%x:%x:%x:%x:%x:%x:%x", word_at(a), word_at(a + 2),
-                 word_at(a + 4), word_at(a + 6), word_at(a + 8), word_at(a + 10), word_at(a + 12), word_at(a + 14));
+        snprintf(header->address, sizeof header->address, "%x:%x:%x:%x:%x:%x:%x:%x", word_at(a),
+                 word_at(a + 2), word_at(a + 4), word_at(a + 6), word_at(a + 8), word_at(a + 10),
+                 word_at(a + 12), word_at(a + 14));
     }
     return PROXY_CALLER;
 }
@@ -82,5 +85,7 @@ proxy_verdict proxy_header_parse(proxy_header *header, const uint8_t *bytes, siz
     if (may_start_with(bytes, count, TEXT_START, sizeof TEXT_START - 1)) {
         return parse_text(header, bytes, count);
     }
-    return may_start_with(bytes, count, BINARY_START, sizeof BINARY_START - 1) ? parse_binary(header, bytes, count) : PROXY_BAD;
+    return may_start_with(bytes, count, BINARY_START, sizeof BINARY_START - 1)
+               ? parse_binary(header, bytes, count)
+               : PROXY_BAD;
 }

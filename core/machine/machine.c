@@ -171,7 +171,8 @@ bool machine_doze(xl_machine *machine, cycle_t until) {
         update_irq(machine);
         cpu->cycle = cpu->irq ? cpu->cycle : cycle_max(next, cpu->cycle);
         if (cpu->cycle >= machine->chips.next_blank) {
-            machine->chips.next_blank += ((cpu->cycle - machine->chips.next_blank) / frame + 1) * frame;
+            machine->chips.next_blank +=
+                ((cpu->cycle - machine->chips.next_blank) / frame + 1) * frame;
         }
         machine->beam_line = BLANK_SCAN_LINE;
         run_events(machine);

@@ -53,8 +53,10 @@ bool adapter_has_device(const spc_card *card, uint8_t device) {
 
 sio_plan adapter_plan(const sio_command *command) {
     if (is_printer(command)) {
-        return command->code == STATUS ? (sio_plan){true, 0, PRINTER_STATUS}
-                                       : (sio_plan){command->code == WRITE && command->aux1 == NORMAL_PRINT, PRINTER_FRAME, 0};
+        return command->code == STATUS
+                   ? (sio_plan){true, 0, PRINTER_STATUS}
+                   : (sio_plan){command->code == WRITE && command->aux1 == NORMAL_PRINT,
+                                PRINTER_FRAME, 0};
     }
     switch (command->code) {
     case STATUS:
@@ -64,7 +66,9 @@ sio_plan adapter_plan(const sio_command *command) {
     case STREAM:
         return (sio_plan){true, 0, RELAY_POKEY_VALUES};
     default:
-        return (sio_plan){command->code == CONTROL || command->code == CONFIGURE || command->code == END_STREAM, 0, 0};
+        return (sio_plan){command->code == CONTROL || command->code == CONFIGURE ||
+                              command->code == END_STREAM,
+                          0, 0};
     }
 }
 
@@ -81,7 +85,8 @@ bool adapter_power_on(sio_adapter *self, cycle_t now) {
     machine_plug(machine, &self->device.device);
     bool started = caller_boot(machine) == CIO_SUCCESS;
     for (unsigned unit = 1; started && unit <= CARD_PORTS; unit++) {
-        cio_call call = {.iocb = IOCB, .command = XIO_TRANSLATE, .aux1 = NO_TRANSLATION, .name = NAMES[unit]};
+        cio_call call = {
+            .iocb = IOCB, .command = XIO_TRANSLATE, .aux1 = NO_TRANSLATION, .name = NAMES[unit]};
         started = caller_cio(machine, &call) == CIO_SUCCESS;
     }
     self->offset = machine->cpu.cycle - now;
@@ -115,7 +120,8 @@ static bool call_cio(sio_adapter *self, adapter_call kind, cio_call call) {
     return true;
 }
 
-/* The ROM's serial write stops after an EOL and the 850's does not, so it may take several calls. */
+/* The ROM's serial write stops after an EOL and the 850's does not, so it may take several calls.
+ */
 static size_t next_piece(const sio_adapter *self) {
     if (is_printer(&self->command)) {
         return PRINTER_FRAME;
@@ -132,7 +138,9 @@ static bool call_driver(sio_adapter *self) {
         [DDEVIC] = command->device,
         [DUNIT] = is_printer(command) ? PRINTER_UNIT : (uint8_t)unit_of(command),
         [DCOMND] = command->code,
-        [DSTATS] = command->code == WRITE ? DCB_WRITES : command->code == STATUS ? DCB_READS : 0,
+        [DSTATS] = command->code == WRITE    ? DCB_WRITES
+                   : command->code == STATUS ? DCB_READS
+                                             : 0,
         [DBUFLO + 1] = DATA >> 8,
         [DTIMLO] = DRIVER_TIMEOUT,
         [DBYTLO] = (uint8_t)size,
@@ -156,18 +164,21 @@ static bool call_for_stream(sio_adapter *self, cycle_t now) {
     size_t count = size_min(self->rom_input, relay_room(relay, now));
     if (count > 0) {
         self->rom_input -= count;
-        return call_cio(self, CALL_GET, (cio_call){.command = CIO_GET, .buffer = DATA, .length = (uint16_t)count});
+        return call_cio(self, CALL_GET,
+                        (cio_call){.command = CIO_GET, .buffer = DATA, .length = (uint16_t)count});
     }
     count = relay_take_output(relay, &self->machine.ram[DATA], self->rom_output_room);
     if (count > 0) {
         self->rom_output_room -= count;
-        return call_cio(self, CALL_PUT, (cio_call){.command = CIO_PUT, .buffer = DATA, .length = (uint16_t)count});
+        return call_cio(self, CALL_PUT,
+                        (cio_call){.command = CIO_PUT, .buffer = DATA, .length = (uint16_t)count});
     }
     if (self->should_count) {
         self->should_count = false;
         return call_cio(self, CALL_COUNT, (cio_call){.command = CIO_STATUS});
     }
-    return !relay->is_on && relay->backlog == 0 && call_cio(self, CALL_CLOSE, (cio_call){.command = CIO_CLOSE});
+    return !relay->is_on && relay->backlog == 0 &&
+           call_cio(self, CALL_CLOSE, (cio_call){.command = CIO_CLOSE});
 }
 
 /* Returns false if there is nothing for the 6502 to do. */
@@ -189,19 +200,24 @@ static bool start_call(sio_adapter *self, cycle_t now) {
         return call_driver(self);
     }
     self->open_unit = unit_of(command);
-    return call_cio(self, CALL_OPEN, (cio_call){.command = CIO_OPEN, .aux1 = MODE_CONCURRENT_IO, .name = NAMES[self->open_unit]});
+    return call_cio(self, CALL_OPEN,
+                    (cio_call){.command = CIO_OPEN,
+                               .aux1 = MODE_CONCURRENT_IO,
+                               .name = NAMES[self->open_unit]});
 }
 
 static void finish_command(sio_adapter *self, bool succeeded, cycle_t now) {
     const sio_command *command = &self->command;
-    if (self->call_is_stale || (succeeded && command->code == WRITE && !is_printer(command) && self->written < command->aux1)) {
+    if (self->call_is_stale || (succeeded && command->code == WRITE && !is_printer(command) &&
+                                self->written < command->aux1)) {
         return;
     }
     self->outcome = succeeded ? SIO_OUTCOME_COMPLETE : SIO_OUTCOME_ERROR;
     if (command->code == STATUS) {
         memcpy(self->data, &self->machine.ram[OS_DVSTAT], PRINTER_STATUS);
     } else if (command->code == STREAM && succeeded) {
-        relay_start(&self->relay, self->open_unit, self->card->acia[self->open_unit - 1].settings.baud, command->aux2,
+        relay_start(&self->relay, self->open_unit,
+                    self->card->acia[self->open_unit - 1].settings.baud, command->aux2,
                     self->clock_hz, now, self->data);
     }
 }
@@ -221,7 +237,8 @@ static void finish_call(sio_adapter *self, cycle_t now) {
         self->rom_input = machine->ram[OS_DVSTAT + 1];
         self->rom_output_room = ROM_BUFFER - size_min(machine->ram[OS_DVSTAT + 3], ROM_BUFFER);
     } else if (call == CALL_GET) {
-        relay_give_input(&self->relay, &machine->ram[DATA], machine_peek_word(machine, OS_IOCB + IOCB * IOCB_SIZE + ICBLL));
+        relay_give_input(&self->relay, &machine->ram[DATA],
+                         machine_peek_word(machine, OS_IOCB + IOCB * IOCB_SIZE + ICBLL));
     } else if (call == CALL_CLOSE) {
         self->open_unit = 0;
     }
@@ -239,7 +256,8 @@ static bool work(sio_adapter *self, cycle_t now, cycle_t until) {
     }
     if (!machine_is_idle(machine) || !machine_doze(machine, machine->cpu.cycle)) {
         self->should_count = true; /* an interrupt, an instruction at a time */
-        return machine->cpu.cycle < until + LEAD_CYCLES && machine_run(machine, machine->cpu.cycle + 1) != MACHINE_JAMMED;
+        return machine->cpu.cycle < until + LEAD_CYCLES &&
+               machine_run(machine, machine->cpu.cycle + 1) != MACHINE_JAMMED;
     }
     return start_call(self, now) || !machine_doze(machine, cycle_max(until, machine->cpu.cycle));
 }
@@ -249,11 +267,13 @@ cycle_t adapter_run(sio_adapter *self, cycle_t now) {
     if (self->call == CALL_NONE && machine_is_idle(machine)) {
         /* What came from outside came now, and not when the machine last ran. */
         cycle_t due = self->device.device.due;
-        self->device.device.due = due == 0 ? cycle_min(self->card->base.next_event, now + self->offset) : due;
+        self->device.device.due =
+            due == 0 ? cycle_min(self->card->base.next_event, now + self->offset) : due;
         machine_doze(machine, cycle_max(now + self->offset, machine->cpu.cycle));
     }
     if (now + self->offset > machine->cpu.cycle + SLICE_CYCLES) {
-        self->offset = machine->cpu.cycle + SLICE_CYCLES - now; /* the host is too slow to catch up */
+        self->offset =
+            machine->cpu.cycle + SLICE_CYCLES - now; /* the host is too slow to catch up */
     }
     relay_advance(&self->relay, now);
     while (work(self, now, now + self->offset)) {
@@ -265,7 +285,9 @@ cycle_t adapter_run(sio_adapter *self, cycle_t now) {
         return CYCLE_NEVER;
     }
     bool is_busy = self->call != CALL_NONE || !machine_is_idle(machine);
-    cycle_t next = is_busy ? now : due == CYCLE_NEVER ? due : cycle_max(due, now + self->offset) - self->offset;
+    cycle_t next = is_busy              ? now
+                   : due == CYCLE_NEVER ? due
+                                        : cycle_max(due, now + self->offset) - self->offset;
     next = cycle_min(next, relay_next_event(&self->relay, self->rom_input > 0));
     return cycle_max(next, now + TICK_CYCLES);
 }

@@ -18,13 +18,17 @@ extern const uint8_t r850_loader[LOADER_SIZE];
 extern const uint8_t r850_handler[BOOT850_HANDLER_SIZE], r850_handler_moved[BOOT850_HANDLER_SIZE];
 
 /* The DCB that fetches the loader to $0500. */
-static const uint8_t POLL_ANSWER[] = {SIO_FIRST_SERIAL, 1, GET_LOADER, 0x40, 0x00, 0x05, 8, 0, 0x00, LOADER_SIZE >> 8, 0, 0};
+static const uint8_t POLL_ANSWER[] = {SIO_FIRST_SERIAL, 1, GET_LOADER, 0x40, 0x00, 0x05, 8, 0, 0x00,
+                                      LOADER_SIZE >> 8, 0, 0};
 static const uint8_t STATUS[] = {0x08, 0xFF, 0xE0, 0x00};
 
 static size_t size_of(const sio_command *command) {
     if (command->device == SIO_FIRST_DISK) {
-        bool exists = command->aux2 == 0 && command->aux1 >= 1 && command->aux1 <= LOADER_SIZE / SECTOR_SIZE;
-        return command->code == DISK_STATUS ? sizeof STATUS : command->code == DISK_READ && exists ? SECTOR_SIZE : 0;
+        bool exists =
+            command->aux2 == 0 && command->aux1 >= 1 && command->aux1 <= LOADER_SIZE / SECTOR_SIZE;
+        return command->code == DISK_STATUS           ? sizeof STATUS
+               : command->code == DISK_READ && exists ? SECTOR_SIZE
+                                                      : 0;
     }
     switch (command->device == SIO_FIRST_SERIAL ? command->code : 0) {
     case POLL:
@@ -58,6 +62,9 @@ void boot850_run(const sio_command *command, uint8_t data[BOOT850_DOWNLOAD_SIZE]
         return;
     }
     size_t offset = command->code == DISK_READ ? (command->aux1 - 1U) * SECTOR_SIZE : 0;
-    memcpy(data, command->code == POLL ? POLL_ANSWER : command->code == DISK_STATUS ? STATUS : &r850_loader[offset],
+    memcpy(data,
+           command->code == POLL          ? POLL_ANSWER
+           : command->code == DISK_STATUS ? STATUS
+                                          : &r850_loader[offset],
            size_of(command));
 }

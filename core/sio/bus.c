@@ -6,7 +6,8 @@ enum {
     COMPLETE = 'C',
     ERROR = 'E',
     DISK_STATUS = 'S',
-    /* The OS asks 28 times. An 850 lets a real drive answer first, and then boots the Atari itself. */
+    /* The OS asks 28 times. An 850 lets a real drive answer first, and then boots the Atari itself.
+     */
     STAND_IN_AFTER = 26,
 };
 
@@ -86,7 +87,8 @@ static bool is_sound(const uint8_t *frame, size_t count) {
 }
 
 bool sio_bus_would_take(const sio_bus *bus, const uint8_t frame[SIO_COMMAND_FRAME]) {
-    return is_sound(frame, SIO_COMMAND_FRAME) && plan_of(bus, &(sio_command){frame[0], frame[1], frame[2], frame[3]}).accepted;
+    return is_sound(frame, SIO_COMMAND_FRAME) &&
+           plan_of(bus, &(sio_command){frame[0], frame[1], frame[2], frame[3]}).accepted;
 }
 
 /* Standing in lasts for one boot: a later status call starts the count again. */

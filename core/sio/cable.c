@@ -53,7 +53,8 @@ static bool is_command_frame(const sio_cable *self) {
     if (self->has_command_line) {
         return self->follows_command_line;
     }
-    return !(sio_bus_is_streaming(self->bus) || sio_bus_awaited(self->bus) > 0) || sio_bus_would_take(self->bus, self->frame);
+    return !(sio_bus_is_streaming(self->bus) || sio_bus_awaited(self->bus) > 0) ||
+           sio_bus_would_take(self->bus, self->frame);
 }
 
 static bool is_unfinished(const sio_cable *self) {
@@ -70,7 +71,8 @@ static void end_frame(sio_cable *self, cycle_t now) {
         reply = sio_bus_command(self->bus, self->frame);
     } else if (sio_bus_awaited(self->bus) > 0) {
         reply = sio_bus_data(self->bus, self->frame, self->count);
-    } else if (sio_bus_is_streaming(self->bus) && !self->has_command_line && self->count <= SIO_COMMAND_FRAME) {
+    } else if (sio_bus_is_streaming(self->bus) && !self->has_command_line &&
+               self->count <= SIO_COMMAND_FRAME) {
         relay_frame(self);
     }
     self->count = 0;
@@ -85,7 +87,8 @@ static cycle_t frame_ends_at(const sio_cable *self) {
     if (self->count == 0 || self->is_asserted) {
         return CYCLE_NEVER;
     }
-    return cycle_max(self->heard_at + (is_unfinished(self) ? PATIENCE : SILENCE), self->released_at);
+    return cycle_max(self->heard_at + (is_unfinished(self) ? PATIENCE : SILENCE),
+                     self->released_at);
 }
 
 cycle_t cable_run(sio_cable *self, cycle_t now) {
@@ -97,7 +100,9 @@ cycle_t cable_run(sio_cable *self, cycle_t now) {
         return self->answer_at;
     }
     cycle_t next = sio_bus_run(self->bus, now);
-    next = answers->count > 0 && sio_bus_is_streaming(self->bus) ? cycle_min(next, now + BEFORE_COMPLETE) : next;
+    next = answers->count > 0 && sio_bus_is_streaming(self->bus)
+               ? cycle_min(next, now + BEFORE_COMPLETE)
+               : next;
     while (answers->count > 0 && self->output.count < BOOT850_DOWNLOAD_SIZE + 2) {
         queue_push(&self->output, queue_pop(answers));
     }

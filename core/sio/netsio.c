@@ -28,7 +28,8 @@ enum {
     REPEAT_HOLD_BYTES = 64,
 };
 
-#define SEND(...) self->send(self, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+#define SEND(...)                                                                                  \
+    self->send(self, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
 
 static cycle_t after(cycle_t now, unsigned milliseconds) {
     return now + (cycle_t)milliseconds * SIO_MILLISECOND;
@@ -69,7 +70,8 @@ static void take_bytes(netsio *self, const uint8_t *bytes, size_t count) {
     }
 }
 
-/* A command frame in one block shows whether this emulator pads, and a second such block is a repeat. */
+/* A command frame in one block shows whether this emulator pads, and a second such block is a
+ * repeat. */
 static void take_block(netsio *self, const uint8_t *bytes, size_t count) {
     if (self->in_command && (count == SIO_COMMAND_FRAME || count == SIO_COMMAND_FRAME + 1)) {
         self->blocks_are_padded = count > SIO_COMMAND_FRAME;
@@ -99,7 +101,8 @@ static void synchronise(netsio *self, const uint8_t *datagram, size_t size) {
     take_bytes(self, &datagram[1], ends_data);
     uint8_t reply = ends_data != self->in_command ? end_frame(self) : SIO_SILENCE;
     size_t awaited = sio_bus_awaited(self->bus);
-    SEND(SYNC_RESPONSE, (uint8_t)self->last_sync, reply != SIO_SILENCE, reply, (uint8_t)awaited, (uint8_t)(awaited >> 8));
+    SEND(SYNC_RESPONSE, (uint8_t)self->last_sync, reply != SIO_SILENCE, reply, (uint8_t)awaited,
+         (uint8_t)(awaited >> 8));
 }
 
 static void move_motor(netsio *self, bool on) {
@@ -177,18 +180,21 @@ static void set_line(netsio *self, uint8_t off_message, bool *line, bool on) {
     }
 }
 
-/* PROCEED going off is "hold", and INTERRUPT going off "go on". A hold that is not obeyed is repeated. */
+/* PROCEED going off is "hold", and INTERRUPT going off "go on". A hold that is not obeyed is
+ * repeated. */
 static bool send_lines(netsio *self) {
     const sio_wire *wire = &self->bus->wire;
     const sio_relay *relay = &self->bus->adapter.relay;
     self->bytes_since_hold = wire->holds ? self->bytes_since_hold : 0;
-    bool proceed = relay->is_on && relay->uses_lines && (!wire->holds || self->bytes_since_hold / REPEAT_HOLD_BYTES % 2 == 1);
+    bool proceed = relay->is_on && relay->uses_lines &&
+                   (!wire->holds || self->bytes_since_hold / REPEAT_HOLD_BYTES % 2 == 1);
     set_line(self, PROCEED_OFF, &self->proceed, proceed);
     set_line(self, INTERRUPT_OFF, &self->interrupt, wire->holds);
     return self->proceed == proceed && self->interrupt == wire->holds;
 }
 
-/* An emulator that has restarted answers everything, but sends frames only to a device that has said it is there. */
+/* An emulator that has restarted answers everything, but sends frames only to a device that has
+ * said it is there. */
 static void greet(netsio *self, cycle_t now) {
     if (self->is_up && now >= after(self->heard_at, NETSIO_LOST_MS)) {
         netsio_lose_link(self);
@@ -222,6 +228,7 @@ cycle_t netsio_run(netsio *self, cycle_t now) {
         SEND(CREDIT_STATUS, 0);
         self->ask_credit_at = after(now, ASK_CREDIT_MS);
     }
-    next = had_output && !waits && sio_bus_is_streaming(self->bus) ? cycle_min(next, after(now, 2)) : next;
+    next = had_output && !waits && sio_bus_is_streaming(self->bus) ? cycle_min(next, after(now, 2))
+                                                                   : next;
     return waits ? cycle_min(next, self->ask_credit_at) : next;
 }

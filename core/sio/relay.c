@@ -7,7 +7,8 @@
 enum {
     WANTS_LINES = 0xA5,
     GRANT = 32,
-    WINDOW = 160, /* of the handler's 256 bytes; the rest is for grants that cross bytes on their way */
+    WINDOW =
+        160, /* of the handler's 256 bytes; the rest is for grants that cross bytes on their way */
     HOLD_ABOVE = 96,
     RELEASE_BELOW = 32,
 
@@ -27,8 +28,8 @@ void relay_reset(sio_relay *self) {
     self->may_take_back = false;
 }
 
-void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, uint32_t clock_hz, cycle_t now,
-                 uint8_t pokey_values[RELAY_POKEY_VALUES]) {
+void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, uint32_t clock_hz,
+                 cycle_t now, uint8_t pokey_values[RELAY_POKEY_VALUES]) {
     self->held = unit == self->unit ? self->held : self->sent;
     self->unit = unit;
     self->is_on = self->may_take_back = true;
@@ -41,7 +42,15 @@ void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, ui
     uint8_t low = (uint8_t)(half_bit - POKEY_OVERHEAD);
     uint8_t high = (uint8_t)((half_bit - POKEY_OVERHEAD) >> 8);
     const uint8_t values[RELAY_POKEY_VALUES] = {
-        low, self->uses_lines ? SILENT_WITH_LINES : SILENT, high, SILENT, low, SILENT, high, SILENT, TWO_FAST_PAIRS,
+        low,
+        self->uses_lines ? SILENT_WITH_LINES : SILENT,
+        high,
+        SILENT,
+        low,
+        SILENT,
+        high,
+        SILENT,
+        TWO_FAST_PAIRS,
     };
     memcpy(pokey_values, values, sizeof values);
     self->character_cycles = 2ULL * FRAME_BITS * half_bit;
@@ -56,7 +65,8 @@ void relay_stop(sio_relay *self) {
 void relay_take_back(sio_relay *self, unsigned taken) {
     size_t given = self->sent - self->stream_start;
     size_t unread = (given - taken) & 0xFFFF;
-    if (self->may_take_back && unread <= given && unread + (self->held - self->sent) <= RELAY_HISTORY) {
+    if (self->may_take_back && unread <= given &&
+        unread + (self->held - self->sent) <= RELAY_HISTORY) {
         self->sent -= unread;
     }
     self->may_take_back = false;
@@ -77,7 +87,8 @@ void relay_receive(sio_relay *self, uint8_t byte) {
 
 /* The first grant opens the whole window. */
 void relay_grant(sio_relay *self) {
-    self->window = self->sent == self->stream_start ? WINDOW : size_min(self->window + GRANT, WINDOW);
+    self->window =
+        self->sent == self->stream_start ? WINDOW : size_min(self->window + GRANT, WINDOW);
 }
 
 static size_t limit(const sio_relay *self) {
@@ -86,7 +97,10 @@ static size_t limit(const sio_relay *self) {
 }
 
 static size_t allowance(const sio_relay *self, cycle_t now) {
-    return !self->is_on || now < self->free_at ? 0 : size_min(limit(self), 1 + (size_t)((now - self->free_at) / self->character_cycles));
+    return !self->is_on || now < self->free_at
+               ? 0
+               : size_min(limit(self),
+                          1 + (size_t)((now - self->free_at) / self->character_cycles));
 }
 
 size_t relay_room(const sio_relay *self, cycle_t now) {
@@ -113,7 +127,8 @@ size_t relay_take_output(sio_relay *self, uint8_t *bytes, size_t room) {
 void relay_advance(sio_relay *self, cycle_t now) {
     cycle_t burst_cycles = BURST * self->character_cycles;
     self->free_at = now > self->free_at + burst_cycles ? now - burst_cycles : self->free_at;
-    for (size_t count = size_min(allowance(self, now), self->held - self->sent); count > 0; count--) {
+    for (size_t count = size_min(allowance(self, now), self->held - self->sent); count > 0;
+         count--) {
         queue_push(&self->wire->output, self->history[self->sent++ % RELAY_HISTORY]);
         self->free_at += self->character_cycles;
         self->window -= self->uses_lines;
@@ -121,5 +136,6 @@ void relay_advance(sio_relay *self, cycle_t now) {
 }
 
 cycle_t relay_next_event(const sio_relay *self, bool port_has_input) {
-    return limit(self) > 0 && (port_has_input || self->held != self->sent) ? self->free_at : CYCLE_NEVER;
+    return limit(self) > 0 && (port_has_input || self->held != self->sent) ? self->free_at
+                                                                           : CYCLE_NEVER;
 }

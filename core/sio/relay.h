@@ -40,8 +40,8 @@ typedef struct sio_relay {
 } sio_relay;
 
 void relay_reset(sio_relay *self);
-void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, uint32_t clock_hz, cycle_t now,
-                 uint8_t pokey_values[RELAY_POKEY_VALUES]);
+void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, uint32_t clock_hz,
+                 cycle_t now, uint8_t pokey_values[RELAY_POKEY_VALUES]);
 void relay_stop(sio_relay *self);
 
 /* The Atari's program has had this many of the last stream's bytes, modulo 65536. */

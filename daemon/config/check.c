@@ -55,16 +55,19 @@ static bool check_port(const spcd_config *settings, unsigned number) {
 static bool check_sio(const spcd_config *settings) {
     const sio_config *sio = &settings->sio;
     if (!is_empty(&sio->netsio) && *sio->device != '\0') {
-        log_plain("%s: there is one serial bus, so set sio.netsio or sio.device, not both", origin_of(settings, &sio->device));
+        log_plain("%s: there is one serial bus, so set sio.netsio or sio.device, not both",
+                  origin_of(settings, &sio->device));
         return false;
     }
     if (config_has_sio(settings) && settings->card.model != MODEL_SPC) {
-        log_plain("%s: only card.model = spc can stand in for an 850 on the serial bus", origin_of(settings, &settings->card.model));
+        log_plain("%s: only card.model = spc can stand in for an 850 on the serial bus",
+                  origin_of(settings, &settings->card.model));
         return false;
     }
     for (size_t i = 0; i < SIO_DISKS && !config_has_sio(settings); i++) {
         if (*sio->disks[i] != '\0') {
-            log_plain("%s: sio.d%zu needs sio.netsio or sio.device; for spcxl, use its --disk", origin_of(settings, &sio->disks[i]), i + 1);
+            log_plain("%s: sio.d%zu needs sio.netsio or sio.device; for spcxl, use its --disk",
+                      origin_of(settings, &sio->disks[i]), i + 1);
             return false;
         }
     }

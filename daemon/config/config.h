@@ -139,7 +139,7 @@ typedef struct spcd_config {
     phonebook phonebook;
 
     unsigned holders; /* besides whoever loaded it */
-    char *folder; /* where relative paths start */
+    char *folder;     /* where relative paths start */
     config_entry entries[CONFIG_SECTIONS_MAX][CONFIG_KEYS_MAX];
 } spcd_config;
 

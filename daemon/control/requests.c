@@ -29,7 +29,8 @@ bool service_serve_request(control_server *control, const char *request, FILE *o
             return hang_up(&self->jacks[i], out);
         }
         if (is_for_port(request, "watch", &self->jacks[i])) {
-            fprintf(out, "Watching %s: \"in\" is to the Atari, and \"out\" from it.\n", self->jacks[i].context.name);
+            fprintf(out, "Watching %s: \"in\" is to the Atari, and \"out\" from it.\n",
+                    self->jacks[i].context.name);
             *watches = i;
             return true;
         }

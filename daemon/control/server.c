@@ -78,7 +78,8 @@ static void show_line(control_client *client, bool inward) {
         snprintf(&hex[3 * i], sizeof hex - 3 * i, "%02X ", byte);
         text[i] = (char)(byte >= ' ' && byte <= '~' ? byte : '.');
     }
-    say(client, must_format("%-4s%-*s %s\n", inward ? "in" : "out", 3 * WATCH_LINE_BYTES, hex, text));
+    say(client,
+        must_format("%-4s%-*s %s\n", inward ? "in" : "out", 3 * WATCH_LINE_BYTES, hex, text));
 }
 
 static void show_lines(control_client *client) {
@@ -99,7 +100,8 @@ void control_show_byte(control_server *self, int port, bool inward, uint8_t byte
         if (client->watches != port) {
             continue;
         }
-        client->inward_is_older = client->lines[!inward].count == 0 ? inward : client->inward_is_older;
+        client->inward_is_older =
+            client->lines[!inward].count == 0 ? inward : client->inward_is_older;
         client->lines[inward].bytes[client->lines[inward].count++] = byte;
         if (client->lines[inward].count == WATCH_LINE_BYTES) {
             show_lines(client);
@@ -135,7 +137,8 @@ static void answer(control_client *client) {
 static void on_allocate(uv_handle_t *pipe, size_t suggested, uv_buf_t *buffer) {
     control_client *client = pipe->data;
     (void)suggested;
-    *buffer = uv_buf_init(&client->request[client->length], (unsigned)(CONTROL_REQUEST_MAX - client->length));
+    *buffer = uv_buf_init(&client->request[client->length],
+                          (unsigned)(CONTROL_REQUEST_MAX - client->length));
 }
 
 static void on_read(uv_stream_t *pipe, ssize_t count, const uv_buf_t *buffer) {
@@ -190,8 +193,10 @@ void control_start(control_server *self, uv_loop_t *loop, const char *path) {
     remove_if_stale(path);
     int fd = unix_socket_bind(path);
     if (fd < 0) {
-        log_warning("control: cannot make %s: %s; spcctl cannot reach this spcd until control.socket names another",
-                    path, errno == EADDRINUSE ? "another spcd or a file has that name" : strerror(errno));
+        log_warning("control: cannot make %s: %s; spcctl cannot reach this spcd until "
+                    "control.socket names another",
+                    path,
+                    errno == EADDRINUSE ? "another spcd or a file has that name" : strerror(errno));
         return;
     }
     self->path = path;

@@ -21,24 +21,31 @@ static printable clean(const char *text) {
 
 static bool is_lit(const jack *connector, size_t light) {
     unsigned signals = connector->line.ops->signals(&connector->line);
-    const bool lit[] = {connector->settings.dtr, connector->settings.rts, signals & LINE_DCD, signals & LINE_DSR, signals & LINE_RING};
+    const bool lit[] = {connector->settings.dtr, connector->settings.rts, signals & LINE_DCD,
+                        signals & LINE_DSR, signals & LINE_RING};
     return lit[light];
 }
 
 static const char *type_of(const jack *connector) {
     static const char *const TYPES[] = {
-        [PORT_MODEM] = "modem", [PORT_SERVER] = "server", [PORT_CLIENT] = "client", [PORT_SERIAL] = "serial",
-        [PORT_PTY] = "pty", [PORT_LOOPBACK] = "loopback", [PORT_NONE] = "none",
+        [PORT_MODEM] = "modem",   [PORT_SERVER] = "server", [PORT_CLIENT] = "client",
+        [PORT_SERIAL] = "serial", [PORT_PTY] = "pty",       [PORT_LOOPBACK] = "loopback",
+        [PORT_NONE] = "none",
     };
     return TYPES[connector->context.config->type];
 }
 
 static const char *computer(const service *self) {
-    return self->bus.xl != NULL ? self->bus.xl->peer_text : self->bus.card_is_on_sio ? self->sio->peer : NULL;
+    return self->bus.xl != NULL       ? self->bus.xl->peer_text
+           : self->bus.card_is_on_sio ? self->sio->peer
+                                      : NULL;
 }
 
 static const char *printer_state(const service *self) {
-    return *self->settings->printer.spool == '\0' ? "absent" : self->spool.failing ? "error" : self->spool.job ? "printing" : "ready";
+    return *self->settings->printer.spool == '\0' ? "absent"
+           : self->spool.failing                  ? "error"
+           : self->spool.job                      ? "printing"
+                                                  : "ready";
 }
 
 static uint64_t seconds_of(const call *current) {
@@ -48,30 +55,38 @@ static uint64_t seconds_of(const call *current) {
 static void print_port(const jack *connector, FILE *out) {
     const line_settings *settings = &connector->settings;
     const call *current = jack_call(connector);
-    fprintf(out, "%-8s %s, %" PRIu32 " baud, %u%c%g, lights:", connector->context.name, type_of(connector), settings->baud,
-            settings->data_bits, "NOEMS"[settings->parity], settings->stop_half_bits / 2.0);
+    fprintf(out, "%-8s %s, %" PRIu32 " baud, %u%c%g, lights:", connector->context.name,
+            type_of(connector), settings->baud, settings->data_bits, "NOEMS"[settings->parity],
+            settings -> stop_half_bits / 2.0);
     for (size_t i = 0; i < COUNT_OF(LIGHTS); i++) {
         static const char *const LIT[] = {"DTR", "RTS", "DCD", "DSR", "RING"};
         fprintf(out, " %s", is_lit(connector, i) ? LIT[i] : "-");
     }
-    fprintf(out, "\n         %" PRIu64 " bytes in, %" PRIu64 " out; ", connector->bytes_in, connector->bytes_out);
+    fprintf(out, "\n         %" PRIu64 " bytes in, %" PRIu64 " out; ", connector->bytes_in,
+            connector->bytes_out);
     if (current == NULL) {
         fputs("no call\n", out);
     } else {
-        fprintf(out, "call %s %s for %" PRIu64 " s\n", current->codec.setup.answering ? "from" : "to",
-                current->stream->peer_text, seconds_of(current));
+        fprintf(out, "call %s %s for %" PRIu64 " s\n",
+                current->codec.setup.answering ? "from" : "to", current->stream->peer_text,
+                seconds_of(current));
     }
 }
 
 void service_print_status(const service *self, FILE *out) {
     const spool *paper = &self->spool;
-    fprintf(out, "XL       %s%s\n", computer(self) == NULL ? "not attached" : self->bus.xl ? "on the bus, from " : "on the serial bus, at ",
+    fprintf(out, "XL       %s%s\n",
+            computer(self) == NULL ? "not attached"
+            : self->bus.xl         ? "on the bus, from "
+                                   : "on the serial bus, at ",
             clean(computer(self) ? computer(self) : "").text);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         print_port(&self->jacks[i], out);
     }
-    fprintf(out, "printer  %s; %" PRIu64 " bytes in the open job; %u jobs done, %zu waiting for a PDF\n", printer_state(self),
-            spool_open_bytes(paper), paper->jobs_done, self->press.render.count);
+    fprintf(out,
+            "printer  %s; %" PRIu64 " bytes in the open job; %u jobs done, %zu waiting for a PDF\n",
+            printer_state(self), spool_open_bytes(paper), paper->jobs_done,
+            self->press.render.count);
     for (size_t i = 0; i < SPOOL_RECENT && paper->recent[i] != NULL; i++) {
         fprintf(out, "         %s\n", clean(paper->recent[i]).text);
     }
@@ -93,21 +108,27 @@ static void put_string(const char *text, FILE *out) {
 static void put_port(const jack *connector, FILE *out) {
     const line_settings *settings = &connector->settings;
     const call *current = jack_call(connector);
-    fprintf(out, "\"%s\": {\"type\": \"%s\", \"baud\": %" PRIu32 ", \"data_bits\": %u, \"parity\": \"%s\", \"stop_bits\": %g, \"lights\": {",
-            connector->context.name, type_of(connector), settings->baud, settings->data_bits, PARITIES[settings->parity],
-            settings->stop_half_bits / 2.0);
+    fprintf(out,
+            "\"%s\": {\"type\": \"%s\", \"baud\": %" PRIu32
+            ", \"data_bits\": %u, \"parity\": \"%s\", \"stop_bits\": %g, \"lights\": {",
+            connector->context.name, type_of(connector), settings->baud, settings->data_bits,
+            PARITIES[settings->parity], settings->stop_half_bits / 2.0);
     for (size_t i = 0; i < COUNT_OF(LIGHTS); i++) {
-        fprintf(out, "%s\"%s\": %s", i > 0 ? ", " : "", LIGHTS[i], is_lit(connector, i) ? "true" : "false");
+        fprintf(out, "%s\"%s\": %s", i > 0 ? ", " : "", LIGHTS[i],
+                is_lit(connector, i) ? "true" : "false");
     }
     fputs("}, \"peer\": ", out);
     put_string(current ? current->stream->peer_text : NULL, out);
-    fprintf(out, ", \"call_seconds\": %" PRIu64 ", \"bytes_in\": %" PRIu64 ", \"bytes_out\": %" PRIu64 "}",
+    fprintf(out,
+            ", \"call_seconds\": %" PRIu64 ", \"bytes_in\": %" PRIu64 ", \"bytes_out\": %" PRIu64
+            "}",
             current ? seconds_of(current) : 0, connector->bytes_in, connector->bytes_out);
 }
 
 void service_print_json(const service *self, FILE *out) {
     const spool *paper = &self->spool;
-    fprintf(out, "{\"version\": \"" SPC_VERSION "\", \"xl\": {\"attached\": %s, \"by\": ", computer(self) ? "true" : "false");
+    fprintf(out, "{\"version\": \"" SPC_VERSION "\", \"xl\": {\"attached\": %s, \"by\": ",
+            computer(self) ? "true" : "false");
     put_string(computer(self) == NULL ? NULL : self->bus.xl ? "bus" : "sio", out);
     fputs(", \"peer\": ", out);
     put_string(computer(self), out);
@@ -115,8 +136,11 @@ void service_print_json(const service *self, FILE *out) {
         fputs(i == 0 ? "}, \"ports\": {" : ", ", out);
         put_port(&self->jacks[i], out);
     }
-    fprintf(out, "}, \"printer\": {\"state\": \"%s\", \"open_job_bytes\": %" PRIu64 ", \"jobs_done\": %u, \"jobs_waiting\": %zu, \"recent_jobs\": [",
-            printer_state(self), spool_open_bytes(paper), paper->jobs_done, self->press.render.count);
+    fprintf(out,
+            "}, \"printer\": {\"state\": \"%s\", \"open_job_bytes\": %" PRIu64
+            ", \"jobs_done\": %u, \"jobs_waiting\": %zu, \"recent_jobs\": [",
+            printer_state(self), spool_open_bytes(paper), paper->jobs_done,
+            self->press.render.count);
     for (size_t i = 0; i < SPOOL_RECENT && paper->recent[i] != NULL; i++) {
         fputs(i > 0 ? ", " : "", out);
         put_string(paper->recent[i], out);

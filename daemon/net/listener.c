@@ -41,7 +41,8 @@ static void on_connection(uv_stream_t *server, int status) {
         return;
     }
     if (listener->proxied == NULL) {
-        listener->proxied = proxied_open(server->loop, setup->name, setup->on_connection, setup->owner);
+        listener->proxied =
+            proxied_open(server->loop, setup->name, setup->on_connection, setup->owner);
     }
     proxied_add(listener->proxied, stream);
 }

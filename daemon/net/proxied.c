@@ -8,14 +8,16 @@
 
 static net_stream *take(proxied *self, size_t index) {
     net_stream *stream = self->waiting[index].stream;
-    memmove(&self->waiting[index], &self->waiting[index + 1], (--self->count - index) * sizeof self->waiting[0]);
+    memmove(&self->waiting[index], &self->waiting[index + 1],
+            (--self->count - index) * sizeof self->waiting[0]);
     stream->on_change = NULL;
     return stream;
 }
 
 static void refuse(proxied *self, size_t index, const char *why) {
     net_stream *stream = take(self, index);
-    log_limited(&self->complaints, "%s: refused %s, which is in %s.proxy: %s", self->name, stream->peer_text, self->name, why);
+    log_limited(&self->complaints, "%s: refused %s, which is in %s.proxy: %s", self->name,
+                stream->peer_text, self->name, why);
     stream_abort(stream);
 }
 
@@ -30,9 +32,11 @@ static void on_change(net_stream *stream) {
     while (self->waiting[index].stream != stream) {
         index++;
     }
-    if (verdict == PROXY_BAD || (verdict == PROXY_CALLER && !ip_from_text(&caller, header.address))) {
+    if (verdict == PROXY_BAD ||
+        (verdict == PROXY_CALLER && !ip_from_text(&caller, header.address))) {
         refuse(self, index, "it did not start with a sound PROXY header");
-    } else if (verdict == PROXY_HEALTH_CHECK || (verdict == PROXY_UNFINISHED && stream->input_ended)) {
+    } else if (verdict == PROXY_HEALTH_CHECK ||
+               (verdict == PROXY_UNFINISHED && stream->input_ended)) {
         stream_close(take(self, index));
     } else if (verdict != PROXY_UNFINISHED) {
         queue_drop(&take(self, index)->input, header.size);
@@ -55,9 +59,11 @@ static void on_deadline(uv_timer_t *timer) {
     }
 }
 
-proxied *proxied_open(uv_loop_t *loop, const char *name, void (*on_connection)(void *, net_stream *), void *owner) {
+proxied *proxied_open(uv_loop_t *loop, const char *name,
+                      void (*on_connection)(void *, net_stream *), void *owner) {
     proxied *self = must_allocate(sizeof *self);
-    *self = (proxied){.name = name, .on_connection = on_connection, .owner = owner, .timer.data = self};
+    *self =
+        (proxied){.name = name, .on_connection = on_connection, .owner = owner, .timer.data = self};
     uv_timer_init(loop, &self->timer);
     return self;
 }

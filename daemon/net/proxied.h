@@ -23,7 +23,8 @@ typedef struct proxied {
     log_limit complaints;
 } proxied;
 
-proxied *proxied_open(uv_loop_t *loop, const char *name, void (*on_connection)(void *, net_stream *), void *owner);
+proxied *proxied_open(uv_loop_t *loop, const char *name,
+                      void (*on_connection)(void *, net_stream *), void *owner);
 void proxied_add(proxied *self, net_stream *stream);
 void proxied_close(proxied *self); /* takes NULL too */
 

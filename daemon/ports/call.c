@@ -148,6 +148,29 @@ static void advance(serial_line *line, cycle_t now) {
     }
 }
 
+static bool is_plain(const call *self) {
+    return !has_charset(self->context) && !call_is_com_port(self);
+}
+
+static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
+    const call *self = call_of(line);
+    size_t count =
+        is_plain(self) && can_receive(line) ? size_min(1 + self->codec.data.count, capacity) : 0;
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = i == 0 ? (uint8_t)self->next : queue_peek(&self->codec.data, i - 1);
+    }
+    return count;
+}
+
+/* Telnet may double each byte, and has its own answers to send meanwhile. */
+static size_t room(const serial_line *line) {
+    const call *self = call_of(line);
+    size_t free_bytes = queue_room(&self->stream->output);
+    bool is_sure =
+        is_plain(self) && self->codec.protocol != PROTOCOL_AUTO && free_bytes >= QUEUE_CAPACITY / 2;
+    return is_sure && can_send(line) ? free_bytes / 4 : 0;
+}
+
 static void on_stream_change(net_stream *stream) {
     call *self = stream->owner;
     if (stream->input_ended) {
@@ -174,9 +197,8 @@ static void on_protocol_overdue(uv_timer_t *timer) {
 
 call *call_open(const port_context *context, net_stream *stream, line_protocol protocol,
                 bool answering) {
-    static const serial_line_ops OPS = {
-        can_receive, receive, can_send, send_byte, signals, configure, advance, next_event,
-    };
+    static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
+                                        configure,   advance, next_event, peek,      room};
     call *self = must_allocate(sizeof *self);
     self->line.ops = &OPS;
     self->context = context;

@@ -84,11 +84,18 @@ static cycle_t next_event(const serial_line *line) {
     return far ? far->ops->next_event(far) : CYCLE_NEVER;
 }
 
+static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
+    return line_peek(far_line(line), bytes, capacity);
+}
+
+static size_t room(const serial_line *line) {
+    return direct_has_carrier(direct_of(line)) ? line_room(far_line(line)) : 0;
+}
+
 void direct_init(direct_line *direct, const port_context *context,
                  void (*on_event)(direct_line *direct, direct_event event)) {
-    static const serial_line_ops OPS = {
-        can_receive, receive, can_send, send_byte, signals, configure, advance, next_event,
-    };
+    static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
+                                        configure,   advance, next_event, peek,      room};
     *direct = (direct_line){.line.ops = &OPS, .context = context, .on_event = on_event};
 }
 

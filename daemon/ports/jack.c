@@ -48,8 +48,17 @@ static cycle_t next_event(const serial_line *line) {
     return far_line(line)->ops->next_event(far_line(line));
 }
 
+static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
+    return line_peek(far_line(line), bytes, capacity);
+}
+
+static size_t room(const serial_line *line) {
+    return line_room(far_line(line));
+}
+
 bool jack_plug(jack *self, spcd_config *settings, size_t index) {
-    static const serial_line_ops OPS = {can_receive, receive, can_send, send_byte, signals, configure, advance, next_event};
+    static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
+                                        configure,   advance, next_event, peek,      room};
     static const port_config NOTHING = {.type = PORT_NONE};
     self->line.ops = &OPS;
     self->opened_with = config_hold(settings);

@@ -1,4 +1,5 @@
-/* One of the card's two connectors. It stays while ports are plugged in and out, and sees the traffic. */
+/* One of the card's two connectors. It stays while ports are plugged in and out, and sees the
+ * traffic. */
 #ifndef DAEMON_PORTS_JACK_H
 #define DAEMON_PORTS_JACK_H
 

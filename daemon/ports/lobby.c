@@ -160,9 +160,9 @@ bool lobby_open(lobby *self, const port_context *context, bool (*line_is_busy)(l
     if (config->listen.host[0] == '\0') {
         return true;
     }
-    self->listener =
-        listener_open(context->streams, &(listener_setup){context->name, &config->listen,
-                                                          config->keepalive, on_connection, self, &config->proxy});
+    self->listener = listener_open(
+        context->streams, &(listener_setup){context->name, &config->listen, config->keepalive,
+                                            on_connection, self, &config->proxy});
     return self->listener != NULL;
 }
 

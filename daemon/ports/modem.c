@@ -25,7 +25,8 @@ typedef struct modem_port {
     call *call;
     uv_timer_t timer; /* S7 while dialling; then a caller's limits */
     log_limit complaints;
-    char *active_path; /* of the settings in force, which a real modem would keep through our restart */
+    char *active_path; /* of the settings in force, which a real modem would keep through our
+                          restart */
     modem_profile remembered;
 
     net_dialer *dialer;
@@ -246,14 +247,17 @@ port *modem_port_open(const port_context *context) {
                                       .turn_away = turn_away,
                                       .hang_up = hang_up,
                                       .save = save,
-                                      .guarded = guarded, .remember = remember};
+                                      .guarded = guarded,
+                                      .remember = remember};
     modem_init(&self->modem,
                &(modem_setup){&self->exchange, context->clock_hz, "spcd " SPC_VERSION, config->init,
                               config->connect_speed, config->connect_delay_ms, config->quiet_ms,
                               config->dial_guard},
                &saved);
-    self->active_path = must_format("%s%s", config->profile, *config->profile != '\0' ? ".active" : "");
-    self->remembered = access(self->active_path, F_OK) == 0 ? (modem_profile){0} : self->modem.active;
+    self->active_path =
+        must_format("%s%s", config->profile, *config->profile != '\0' ? ".active" : "");
+    self->remembered =
+        access(self->active_path, F_OK) == 0 ? (modem_profile){0} : self->modem.active;
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
     if (!lobby_open(&self->lobby, context, line_is_busy, &self->exchange.caller_waits)) {

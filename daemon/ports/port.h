@@ -17,13 +17,13 @@ typedef struct port_context {
     uint32_t clock_hz;
     uint16_t bus_port;
     const char *closing; /* why, for the calls that a close ends */
-    bool powered; /* an XL has the card, so XL time passes */
+    bool powered;        /* an XL has the card, so XL time passes */
 } port_context;
 
 typedef struct port {
     serial_line *line;
-    void (*power_changed)(struct port *port); /* may be NULL */
-    void (*close)(struct port *port);         /* which frees it */
+    void (*power_changed)(struct port *port);        /* may be NULL */
+    void (*close)(struct port *port);                /* which frees it */
     struct call *(*current_call)(struct port *port); /* may be NULL */
     void (*resume)(struct port *port); /* may be NULL: the XL had the card before spcd restarted */
 } port;

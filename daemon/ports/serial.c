@@ -107,8 +107,8 @@ static void read_lines(serial_port *self) {
     if (error != 0) {
         on_lost(&self->tty, error);
     } else {
-        tty_line_set_signals(&self->tty,
-                             (signals & FORCE_INPUTS) | (self->tty.context->config->force_on & FORCE_INPUTS));
+        tty_line_set_signals(&self->tty, (signals & FORCE_INPUTS) |
+                                             (self->tty.context->config->force_on & FORCE_INPUTS));
     }
 }
 

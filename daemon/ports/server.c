@@ -95,9 +95,10 @@ port *server_port_open(const port_context *context) {
     gate_init(&self->gate, context, 0);
     self->pause.data = self;
     uv_timer_init(context->streams->loop, &self->pause);
-    self->listener = listener_open(context->streams,
-                                   &(listener_setup){context->name, &context->config->listen,
-                                                     context->config->keepalive, on_caller, self, &context->config->proxy});
+    self->listener =
+        listener_open(context->streams, &(listener_setup){context->name, &context->config->listen,
+                                                          context->config->keepalive, on_caller,
+                                                          self, &context->config->proxy});
     if (self->listener == NULL) {
         server_close(&self->port);
         return NULL;

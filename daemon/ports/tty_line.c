@@ -114,9 +114,8 @@ static cycle_t next_event(const serial_line *line) {
 }
 
 void tty_line_init(tty_line *tty, const port_context *context, void (*on_lost)(tty_line *, int)) {
-    static const serial_line_ops OPS = {
-        can_receive, receive, can_send, send_byte, signals, configure, advance, next_event,
-    };
+    static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
+                                        configure,   advance, next_event, NULL,      NULL};
     *tty = (tty_line){.line.ops = &OPS, .context = context, .on_lost = on_lost, .descriptor = -1};
 }
 

@@ -13,7 +13,7 @@
 
 enum {
     REOPEN_CYCLES = 1000 * SIO_MILLISECOND,
-    LOOK_CYCLES = SIO_MILLISECOND, /* a line's change raises no event */
+    LOOK_CYCLES = SIO_MILLISECOND,       /* a line's change raises no event */
     DRAIN_CYCLES = 10 * SIO_MILLISECOND, /* for the stream's reply to leave at the old rate */
 };
 
@@ -42,7 +42,8 @@ static void close_device(cable_transport *self) {
 static void fail(cable_transport *self, int error) {
     close_device(self);
     if (error != self->told_error) {
-        log_warning("sio: cannot use %s: %s; trying again every second", self->server->config->device, strerror(error));
+        log_warning("sio: cannot use %s: %s; trying again every second",
+                    self->server->config->device, strerror(error));
     }
     self->told_error = error;
     self->reopen_at = sio_server_now(self->server) + REOPEN_CYCLES;
@@ -50,11 +51,15 @@ static void fail(cable_transport *self, int error) {
 }
 
 static int set_rate(cable_transport *self, uint32_t baud) {
-    return serial_device_apply(&self->device, &(line_settings){.baud = baud, .data_bits = 8, .stop_half_bits = 2, .dtr = true, .rts = true});
+    return serial_device_apply(
+        &self->device,
+        &(line_settings){
+            .baud = baud, .data_bits = 8, .stop_half_bits = 2, .dtr = true, .rts = true});
 }
 
 static int look_at_line(cable_transport *self, cycle_t now) {
-    static const unsigned LINES[] = {[SIO_LINE_RI] = LINE_RING, [SIO_LINE_DSR] = LINE_DSR, [SIO_LINE_CTS] = DEVICE_CTS};
+    static const unsigned LINES[] = {
+        [SIO_LINE_RI] = LINE_RING, [SIO_LINE_DSR] = LINE_DSR, [SIO_LINE_CTS] = DEVICE_CTS};
     unsigned signals = 0;
     if (!self->cable.has_command_line) {
         return 0;
@@ -79,7 +84,8 @@ static void on_readable(uv_poll_t *watch, int status, int events) {
     sio_server_run(self->server);
 }
 
-/* An FTDI adapter otherwise holds bytes for 16 ms, which is all the time that there is to answer. */
+/* An FTDI adapter otherwise holds bytes for 16 ms, which is all the time that there is to answer.
+ */
 static void ask_for_low_latency(int descriptor) {
     struct serial_struct settings;
     if (ioctl(descriptor, TIOCGSERIAL, &settings) == 0) {
@@ -130,14 +136,17 @@ static cycle_t run(sio_transport *base, cycle_t now) {
     cycle_t next = cable_run(&self->cable, now);
     error = error != 0 ? error : write_output(self, now);
     uint32_t baud = self->server->bus.wire.baud;
-    if (error == 0 && baud != self->device.applied.baud && (baud == SIO_BAUD || now >= self->wrote_at + DRAIN_CYCLES)) {
+    if (error == 0 && baud != self->device.applied.baud &&
+        (baud == SIO_BAUD || now >= self->wrote_at + DRAIN_CYCLES)) {
         error = set_rate(self, baud);
     }
     if (error != 0) {
         fail(self, error);
         return self->reopen_at;
     }
-    return self->cable.has_command_line || self->cable.output.count > 0 ? cycle_min(next, now + LOOK_CYCLES) : next;
+    return self->cable.has_command_line || self->cable.output.count > 0
+               ? cycle_min(next, now + LOOK_CYCLES)
+               : next;
 }
 
 static void close_transport(sio_transport *base) {

@@ -31,7 +31,8 @@ static void on_allocate(uv_handle_t *socket, size_t suggested, uv_buf_t *buffer)
     *buffer = uv_buf_init((char *)self->datagram, sizeof self->datagram);
 }
 
-static void on_datagram(uv_udp_t *socket, ssize_t size, const uv_buf_t *buffer, const struct sockaddr *from, unsigned flags) {
+static void on_datagram(uv_udp_t *socket, ssize_t size, const uv_buf_t *buffer,
+                        const struct sockaddr *from, unsigned flags) {
     netsio_transport *self = socket->data;
     (void)buffer, (void)from;
     if (size < 0) {

@@ -27,14 +27,18 @@ void sio_server_run(sio_server *self) {
     uint64_t dropped = self->bus.adapter.relay.dropped;
     if (dropped != self->told_dropped) {
         self->told_dropped = dropped;
-        log_limited(&self->complaints, "sio: the Atari sends faster than its port takes; %" PRIu64 " bytes are lost so far", dropped);
+        log_limited(&self->complaints,
+                    "sio: the Atari sends faster than its port takes; %" PRIu64
+                    " bytes are lost so far",
+                    dropped);
     }
     if (next == CYCLE_NEVER) {
         uv_timer_stop(&self->timer);
         return;
     }
     uv_update_time(self->timer.loop);
-    uv_timer_start(&self->timer, on_timer, (cycle_max(next, now + 1) - now + SIO_MILLISECOND - 1) / SIO_MILLISECOND, 0);
+    uv_timer_start(&self->timer, on_timer,
+                   (cycle_max(next, now + 1) - now + SIO_MILLISECOND - 1) / SIO_MILLISECOND, 0);
 }
 
 void sio_server_ring(sio_server *self) {
@@ -46,7 +50,9 @@ void sio_server_ring(sio_server *self) {
 
 void sio_server_claim(sio_server *self) {
     if (!self->on_power(self->owner, true)) {
-        log_limited(&self->complaints, "sio: refused the card to the computer at %s: an XL on the bus has it", self->peer);
+        log_limited(&self->complaints,
+                    "sio: refused the card to the computer at %s: an XL on the bus has it",
+                    self->peer);
         return;
     }
     sio_bus_power_on(&self->bus, sio_server_now(self));
@@ -97,7 +103,8 @@ static bool insert_disk(sio_server *self, size_t index, const char *path) {
     }
     self->disks[index] = disk;
     self->bus.drives[index] = &disk->drive;
-    log_info("sio: D%zu: is %s%s", index + 1, path, disk->drive.geometry.is_protected ? ", protected" : "");
+    log_info("sio: D%zu: is %s%s", index + 1, path,
+             disk->drive.geometry.is_protected ? ", protected" : "");
     return true;
 }
 
@@ -106,12 +113,14 @@ bool sio_server_change_disks(sio_server *self, const sio_config *config) {
     bool inserted = true;
     for (size_t i = 0; i < SIO_DISKS; i++) {
         char resolved[PATH_MAX];
-        if (self->disks[i] && (!realpath(config->disks[i], resolved) || strcmp(resolved, self->disks[i]->path) != 0)) {
+        if (self->disks[i] && (!realpath(config->disks[i], resolved) ||
+                               strcmp(resolved, self->disks[i]->path) != 0)) {
             eject_disk(self, i);
         }
     }
     for (size_t i = 0; i < SIO_DISKS; i++) {
-        inserted &= self->disks[i] != NULL || *config->disks[i] == '\0' || insert_disk(self, i, config->disks[i]);
+        inserted &= self->disks[i] != NULL || *config->disks[i] == '\0' ||
+                    insert_disk(self, i, config->disks[i]);
     }
     return inserted;
 }
@@ -127,7 +136,8 @@ sio_server *sio_server_open(uv_loop_t *loop, const spcd_config *settings, spc_ca
     uv_timer_init(loop, &self->timer);
     sio_bus_init(&self->bus, card, settings->card.slot, config_clock_hz(settings));
     if (sio_server_change_disks(self, self->config)) {
-        self->transport = (*self->config->device != '\0' ? cable_transport_open : netsio_transport_open)(self);
+        self->transport =
+            (*self->config->device != '\0' ? cable_transport_open : netsio_transport_open)(self);
     }
     if (self->transport == NULL) {
         sio_server_close(self);

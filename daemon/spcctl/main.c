@@ -51,11 +51,15 @@ static bool make_request(char request[REQUEST_SIZE], char **words, int count, bo
         log_plain("spcctl: %s takes %s", verb, takes_port ? "one port, r1 or r2" : "nothing more");
         return false;
     }
-    if (takes_port && !is_one_of(words[1], (const char *[]){"r1", "r2", "r1:", "r2:", "1", "2", NULL})) {
+    if (takes_port &&
+        !is_one_of(words[1], (const char *[]){"r1", "r2", "r1:", "r2:", "1", "2", NULL})) {
         log_plain("spcctl: there is no port \"%s\"; there are r1 and r2", words[1]);
         return false;
     }
-    snprintf(request, REQUEST_SIZE, "%s%s\n", verb, takes_port ? (strchr(words[1], '1') ? " r1" : " r2") : json ? " json" : "");
+    snprintf(request, REQUEST_SIZE, "%s%s\n", verb,
+             takes_port ? (strchr(words[1], '1') ? " r1" : " r2")
+             : json     ? " json"
+                        : "");
     return true;
 }
 
@@ -63,13 +67,16 @@ static int ask(const char *path, const char *request) {
     int fd = unix_socket_connect(path);
     if (fd < 0) {
         log_plain("spcctl: cannot reach spcd at %s: %s; %s", path, strerror(errno),
-                  errno == EACCES ? "only its user and group may" : "is it running? -s names its socket");
+                  errno == EACCES ? "only its user and group may"
+                                  : "is it running? -s names its socket");
         return EXIT_FAILURE;
     }
     char line[BUFSIZ] = "";
     FILE *answer = fdopen(fd, "r");
-    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){.tv_sec = PATIENCE_SECONDS}, sizeof(struct timeval));
-    if (answer == NULL || send(fd, request, strlen(request), MSG_NOSIGNAL) < 0 || !fgets(line, sizeof line, answer)) {
+    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){.tv_sec = PATIENCE_SECONDS},
+               sizeof(struct timeval));
+    if (answer == NULL || send(fd, request, strlen(request), MSG_NOSIGNAL) < 0 ||
+        !fgets(line, sizeof line, answer)) {
         log_plain("spcctl: no answer from spcd at %s", path);
     }
     bool succeeded = strcmp(line, "ok\n") == 0;
@@ -86,8 +93,11 @@ static int ask(const char *path, const char *request) {
 
 int main(int argc, char **argv) {
     static const struct option OPTIONS[] = {
-        {"socket", required_argument, NULL, 's'}, {"json", no_argument, NULL, 'j'},
-        {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'v'}, {0},
+        {"socket", required_argument, NULL, 's'},
+        {"json", no_argument, NULL, 'j'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        {0},
     };
     const char *path = access("spcd.sock", F_OK) == 0 ? "spcd.sock" : "/run/spcd/spcd.sock";
     char request[REQUEST_SIZE];

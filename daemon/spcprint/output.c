@@ -25,7 +25,8 @@ static FILE *open_part(const char *path) {
             return NULL;
         }
         flock(fileno(file), LOCK_EX);
-        bool is_ours = fstat(fileno(file), &held) == 0 && stat(path, &named) == 0 && named.st_ino == held.st_ino;
+        bool is_ours = fstat(fileno(file), &held) == 0 && stat(path, &named) == 0 &&
+                       named.st_ino == held.st_ino;
         if (is_ours && ftruncate(fileno(file), 0) == 0) {
             return file;
         }

@@ -43,8 +43,13 @@ static void guarded(modem_exchange *exchange, const char *command) {
 
 FUZZ {
     static modem phone;
-    modem_exchange exchange = {.lists = lists, .dial = dial, .answer = answer, .turn_away = turn_away,
-                               .hang_up = hang_up, .save = save, .guarded = guarded};
+    modem_exchange exchange = {.lists = lists,
+                               .dial = dial,
+                               .answer = answer,
+                               .turn_away = turn_away,
+                               .hang_up = hang_up,
+                               .save = save,
+                               .guarded = guarded};
     line_settings settings = {.baud = 2400, .dtr = true};
     modem_profile factory;
     serial_line *line = &phone.line;
@@ -52,7 +57,8 @@ FUZZ {
     line_plug_init(&far, true);
     far.line.ops->configure(&far.line, &settings);
     modem_profile_init(&factory);
-    modem_init(&phone, &(modem_setup){&exchange, 1000, "FUZZ", "", 0, 500, 2000, size % 2}, &factory);
+    modem_init(&phone, &(modem_setup){&exchange, 1000, "FUZZ", "", 0, 500, 2000, size % 2},
+               &factory);
     for (size_t i = 0; i < size; i++) {
         settings.dtr ^= data[i] == 0xFE;
         exchange.caller_waits |= data[i] == 0xFD;

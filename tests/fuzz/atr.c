@@ -9,7 +9,8 @@ FUZZ {
     uint64_t file_size = (uint64_t)(start[8] | start[9] << 8 | start[10] << 16) * 2;
     if (atr_parse(&geometry, start, file_size, error, sizeof error)) {
         unsigned last = geometry.sector_count;
-        REQUIRE(last > 0 && atr_offset_of(&geometry, last) + atr_size_of(&geometry, last) <= file_size);
+        REQUIRE(last > 0 &&
+                atr_offset_of(&geometry, last) + atr_size_of(&geometry, last) <= file_size);
     }
     return 0;
 }

@@ -6,7 +6,9 @@ FUZZ {
     byte_queue input = {0};
     byte_queue output = {0};
     bus_session session;
-    bus_session_init(&session, &looped_card()->base, 1, &input, &output);
+    spc_card *card = looped_card();
+    bus_session_init(&session, &card->base, 1, &input, &output);
+    session.lines.card = card;
     for (size_t i = 0; i < size; i++) {
         queue_push(&input, i % BUS_REQUEST_SIZE < 12 ? data[i] : 0);
         if (bus_session_run(&session) == BUS_EVENT_FAULT) {

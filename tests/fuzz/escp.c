@@ -21,7 +21,8 @@ FUZZ {
     page_sink sink = {begin_page, take_glyphs, end_page};
     page_dots_turn(&dots, PAGE_LENGTH_MAX);
     page_dots_turn(&dots, PAGE_LENGTH_MAX);
-    fx80_init(&printer, &(fx80_setup){6120, 2376, (int)(size % 7) * 120, LINE_FEED_AUTO, size % 3, size % 2, size % 5 == 0, 50, &sink, &dots});
+    fx80_init(&printer, &(fx80_setup){6120, 2376, (int)(size % 7) * 120, LINE_FEED_AUTO, size % 3,
+                                      size % 2, size % 5 == 0, 50, &sink, &dots});
     fx80_print(&printer, data, size, true);
     fx80_finish(&printer);
     return 0;

@@ -27,16 +27,22 @@ static inline spc_card *looped_card(void) {
     static printer_paper paper = {swallow, eject};
     line_plug_init(&plugs[0], true);
     line_plug_init(&plugs[1], true);
-    card_init(&card, &(card_wiring){firmware_compatible, CLOCK_NTSC_HZ, {&plugs[0].line, &plugs[1].line}, {true, false}, &paper});
+    card_init(&card, &(card_wiring){firmware_compatible,
+                                    CLOCK_NTSC_HZ,
+                                    {&plugs[0].line, &plugs[1].line},
+                                    {true, false},
+                                    &paper});
     return &card;
 }
 
 static inline bool read_inside(disk_drive *drive, uint32_t offset, uint8_t *bytes, size_t count) {
-    REQUIRE(offset >= ATR_HEADER_SIZE && offset + count <= atr_offset_of(&drive->geometry, drive->geometry.sector_count + 1));
+    REQUIRE(offset >= ATR_HEADER_SIZE &&
+            offset + count <= atr_offset_of(&drive->geometry, drive->geometry.sector_count + 1));
     return true;
 }
 
-static inline bool write_inside(disk_drive *drive, uint32_t offset, const uint8_t *bytes, size_t count) {
+static inline bool write_inside(disk_drive *drive, uint32_t offset, const uint8_t *bytes,
+                                size_t count) {
     return read_inside(drive, offset, NULL, count);
 }
 

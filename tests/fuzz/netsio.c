@@ -1,4 +1,5 @@
-/* Datagrams, each after a byte of its length. From $80 up, that byte makes a sound command frame. */
+/* Datagrams, each after a byte of its length. From $80 up, that byte makes a sound command frame.
+ */
 #include "core/sio/netsio.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -20,7 +21,8 @@ FUZZ {
         size_t count = size_min(kind & 0x80 ? 4 : kind, size - at);
         if (kind & 0x80 && count == 4) {
             netsio_receive(&link, (const uint8_t[]){0x11}, 1, now);
-            netsio_receive(&link, (const uint8_t[]){2, d[0], d[1], d[2], d[3], sio_checksum(d, 4)}, 6, now);
+            netsio_receive(&link, (const uint8_t[]){2, d[0], d[1], d[2], d[3], sio_checksum(d, 4)},
+                           6, now);
             netsio_receive(&link, (const uint8_t[]){0x18, kind}, 2, now);
         } else {
             netsio_receive(&link, d, count, now);

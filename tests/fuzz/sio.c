@@ -1,4 +1,5 @@
-/* Bursts on a cable. Each has a byte of length, and of whether it gets a checksum and a command line. */
+/* Bursts on a cable. Each has a byte of length, and of whether it gets a checksum and a command
+ * line. */
 #include "core/sio/cable.h"
 #include "tests/fuzz/fuzzing.h"
 

@@ -6,6 +6,7 @@ from harness import PATIENCE, receive
 
 SECOND = 1789773
 READ, WRITE, SYNC, PEEK, INFO = 1, 2, 3, 4, 5
+LOOK, TOOK, TAKE, SEND, PACE, CONFIGURE = range(17, 23)
 HELLO = struct.pack("<BIiQ", 4, 0, 0x7F000001, 0)
 RDRF, TDRE, DCD_OFF, DSR_OFF = 0x08, 0x10, 0x20, 0x40
 BAUD_1200, BAUD_9600, BAUD_19200 = 0x18, 0x1E, 0x1F
@@ -80,6 +81,38 @@ class Xl:
             self.write(0xD1AB, byte)
             self.write(0xD1AC, 0x70)
             self.write(0xD1AC, 0xF0)
+
+
+class FastXl(Xl):
+    """The fast path, on port 1."""
+
+    def post_all(self, *operations, last=8):
+        commands = [8] * (len(operations) - 1) + [last]
+        self.connection.sendall(b"".join(struct.pack("<BIiQ", command, op << 16, value, self.cycle)
+                                         for command, (op, value) in zip(commands, operations)))
+
+    def ask(self, op, value=0):
+        """The bytes in port 1's view."""
+        self.post_all((op, value), last=7)
+        data, views = b"", []
+        while len(views) < 2 or len(data) < 5:
+            size = 17 + int.from_bytes(data[15:17], "little") if data[:1] == b"\x20" else 9
+            if len(views) == 2 or len(data) < max(size, 9):
+                data += self.connection.recv(4096)
+                continue
+            views += [data[17:size]] if data[0] == 0x20 else []
+            data = data[size:]
+        self.rung = len(data) > 5
+        return views[0]
+
+    def rung_bytes(self):
+        if not self.rung:
+            receive(self.connection, 9)
+        return self.ask(LOOK)
+
+    def raise_dtr(self):
+        """At 19200 baud, with 8 data bits and a stop bit."""
+        self.post_all((PACE, 932), (CONFIGURE, 19200 | 3 << 17 | 2 << 19 | 3 << 25))
 
 
 class Port:

@@ -1,4 +1,4 @@
-"""A computer on the serial bus, by NetSIO or by cable. Written from netsio.md and Atari's manual."""
+"""A computer on the serial bus, by NetSIO or by cable. From netsio.md and Atari's manual."""
 import os
 import select
 import socket

@@ -39,7 +39,8 @@ class Installed(PrintTest):
             unit.write_text(re.sub(r"(?m)^(Exec\w+=)", rf"\1{self.prefix}/bin/", unit.read_text()))
             if "@" in unit.name:
                 unit = unit.rename(unit.with_name("spcd@two.service"))
-            self.assertEqual(self.finish("systemd-analyze", "verify", "--man=no", unit), (0, "", ""))
+            self.assertEqual(self.finish("systemd-analyze", "verify", "--man=no", unit),
+                             (0, "", ""))
             status, report, _ = self.finish("systemd-analyze", "security", "--offline=true",
                                             "--threshold=20", unit)
             self.assertEqual(status, 0, report)

@@ -35,7 +35,8 @@ class Recovery(SystemTest):
             acknowledged.append((job, max(count - 1, 1)))
         self.daemon(printer_pdf="no")
         found = [file.read_bytes() for file in sorted((self.folder / "spool").iterdir())]
-        self.assertEqual([file.suffix for file in (self.folder / "spool").iterdir()], 100 * [".prn"])
+        self.assertEqual([file.suffix for file in (self.folder / "spool").iterdir()],
+                         100 * [".prn"])
         for (job, count), kept in zip(acknowledged, found):
             self.assertTrue(job.startswith(kept) and len(kept) >= count, (count, len(kept)))
 
@@ -49,7 +50,8 @@ class Recovery(SystemTest):
         spcd = self.daemon(printer_on_job="cp -t .")
         spcd.log.wait_for("on_job took")
         spcd.stop()
-        self.assertEqual([text_of(f).split() for f in self.folder.glob("*.pdf")], [["cut", "short"]])
+        self.assertEqual([text_of(f).split() for f in self.folder.glob("*.pdf")],
+                         [["cut", "short"]])
         self.assertEqual(sorted(f.suffix for f in (self.folder / "spool").iterdir()),
                          [".pdf", ".pdf", ".prn", ".prn"])
 
@@ -79,7 +81,8 @@ class Recovery(SystemTest):
         dice = random.Random(2)
         addresses = [spcd.address(name) for name in ("r1", "r2", "bus")]
         for number in range(10000):
-            with contextlib.suppress(OSError), socket.create_connection(addresses[number % 3]) as junk:
+            address = addresses[number % 3]
+            with contextlib.suppress(OSError), socket.create_connection(address) as junk:
                 junk.sendall(dice.randbytes(dice.randrange(200)))
             if number % 50 == 0:
                 caller.sendall(b"%5d" % number)

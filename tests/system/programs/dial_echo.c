@@ -1,4 +1,5 @@
-/* Loads the 850's handler, dials number 1 through cc65's own R: driver, and echoes what comes after CONNECT. */
+/* Loads the 850's handler, dials number 1 through cc65's own R: driver, and echoes what comes after
+ * CONNECT. */
 #include <6502.h>
 #include <atari.h>
 #include <serial.h>

@@ -34,7 +34,8 @@ static uint8_t await_byte(void) {
 
 static void transfer(pbi_device *device, uint16_t address, uint8_t value, cycle_t now) {
     const uint8_t *dcb = &xl.ram[OS_DCB];
-    uint8_t frame[SIO_DATA_FRAME_MAX] = {dcb[DDEVIC] + dcb[DUNIT] - 1, dcb[DCOMND], dcb[DAUX1], dcb[DAUX2]};
+    uint8_t frame[SIO_DATA_FRAME_MAX] = {dcb[DDEVIC] + dcb[DUNIT] - 1, dcb[DCOMND], dcb[DAUX1],
+                                         dcb[DAUX2]};
     uint8_t *buffer = &xl.ram[machine_peek_word(&xl, OS_DCB + DBUFLO)];
     size_t size = machine_peek_word(&xl, OS_DCB + DBYTLO);
     frame[4] = sio_checksum(frame, 4);
@@ -104,7 +105,10 @@ static int set_up(void **state) {
     wall = next_byte_at = 0;
     test_line_init(&lines[0]);
     test_line_init(&lines[1]);
-    card_init(&card, &(card_wiring){firmware_compatible, CLOCK_NTSC_HZ, {&lines[0].line, &lines[1].line}, {true, true}});
+    card_init(&card, &(card_wiring){firmware_compatible,
+                                    CLOCK_NTSC_HZ,
+                                    {&lines[0].line, &lines[1].line},
+                                    {true, true}});
     sio_bus_init(&bus, &card, 1, CLOCK_NTSC_HZ);
     bus.claim = claim;
     machine_init(&xl, os_builtin, false);
@@ -230,7 +234,8 @@ int main(void) {
         cmocka_unit_test_setup(block_output_is_translated_and_goes_by_the_line, set_up),
         cmocka_unit_test_setup(all_values_go_both_ways_in_concurrent_mode, set_up),
         cmocka_unit_test_setup(unread_input_outlasts_close_and_reopen, set_up),
-        cmocka_unit_test_setup(parity_is_made_and_checked_and_heavy_translation_substitutes, set_up),
+        cmocka_unit_test_setup(parity_is_made_and_checked_and_heavy_translation_substitutes,
+                               set_up),
         cmocka_unit_test_setup(a_full_buffer_is_reported_and_break_ends_the_mode, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,47 @@
+"""The system tests' harness as a context manager, and what /proc says of a process."""
+import contextlib
+import pathlib
+import re
+import subprocess
+
+from harness import SystemTest
+
+RUNS = 3
+
+
+@contextlib.contextmanager
+def rig():
+    bench = SystemTest()
+    bench.setUp()
+    try:
+        yield bench
+    finally:
+        bench.doCleanups()
+
+
+def streaming(bench, *options, **keys):
+    """A daemon, and an Atari that runs programs/stream.c."""
+    spcd = bench.daemon(r1_type="server", r1_protocol="raw", **keys)
+    atari = bench.atari(spcd, "stream", *options, stdin=subprocess.PIPE)
+    return spcd, atari
+
+
+def call(bench, spcd, atari, mode):
+    """Moving no pages opens the port."""
+    atari.type(f"{mode} 0\n".encode())
+    atari.out.next("took")
+    return bench.connect(spcd.address("r1"))
+
+
+def threads(process):
+    return pathlib.Path(f"/proc/{process.popen.pid}/task").iterdir()
+
+
+def cpu_seconds(*processes):
+    return sum(int((thread / "schedstat").read_text().split()[0])
+               for process in processes for thread in threads(process)) / 1e9
+
+
+def wake_ups(process):
+    return sum(int(re.search(r"^voluntary_ctxt_switches:\s*(\d+)", (thread / "status").read_text(),
+                             re.MULTILINE)[1]) for thread in threads(process))

@@ -1,0 +1,37 @@
+"""Bytes a second between the 6502 and TCP, with pace = max."""
+import statistics
+import time
+
+from harness import in_background, receive
+from rig import RUNS, call, rig, streaming
+
+PAGE = bytes(range(256))
+JIFFIES = 59.92
+
+
+def move(atari, peer, mode, pages):
+    """The wall's seconds, and the Atari's."""
+    start = time.perf_counter()
+    atari.type(f"{mode} {pages}\n".encode())
+    if mode in "rR":
+        in_background(peer.sendall, PAGE * pages)
+    else:
+        assert receive(peer, 256 * pages) == (PAGE if mode == "s" else bytes(256)) * pages
+    jiffies = int(atari.out.next(r"took (\d+)\n")[1])
+    return time.perf_counter() - start, jiffies / JIFFIES
+
+
+def median_move(atari, peer, mode, pages):
+    return statistics.median_low(move(atari, peer, mode, pages) for _ in range(RUNS))
+
+
+def measure():
+    for name, mode, pages, target in [("A polling loop, to TCP", "s", 1000, 100000),
+                                      ("A polling loop, from TCP", "r", 1000, 100000),
+                                      ("The R: handler, to TCP", "S", 32, 4000),
+                                      ("The R: handler, from TCP", "R", 32, 4000)]:
+        with rig() as bench:
+            spcd, atari = streaming(bench, r1_pace="max")
+            wall, own = median_move(atari, call(bench, spcd, atari, mode), mode, pages)
+        yield (name, f"{256 * pages / wall:,.0f} bytes a second, at {own / wall:.0%} of real time",
+               f"{target:,}")
