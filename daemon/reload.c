@@ -33,13 +33,13 @@ static const char *first_change(const spcd_config *a, const spcd_config *b, cons
 }
 
 static bool needs_restart(const service *self, const spcd_config *next) {
-    const struct {
-        const char *section, *const *apart;
+    static const struct {
+        const char *section, *apart[5];
     } FIXED[] = {
-        {"card", (const char *[]){NULL}},
-        {"bus", (const char *[]){"allow", NULL}},
-        {"sio", (const char *[]){"d1", "d2", "d3", "d4", NULL}},
-        {"control", (const char *[]){NULL}},
+        {"card", {NULL}},
+        {"bus", {"allow", NULL}},
+        {"sio", {"d1", "d2", "d3", "d4", NULL}},
+        {"control", {NULL}},
     };
     for (size_t i = 0; i < COUNT_OF(FIXED); i++) {
         const char *key =

@@ -22,7 +22,9 @@ def take_calls(bench, spcd, port, count):
             port.wait_carrier()
             caller.sendall(b"x")
             assert port.receive(1) == b"x"
-        port.wait_carrier(False)
+            port.dtr(False)
+            assert caller.recv(1) == b""
+        port.dtr(True)
     return time.perf_counter() - start
 
 
