@@ -9,6 +9,7 @@
 static const char RELOADED[] = "its configuration changed";
 
 static bool is_listed(const char *name, const char *const *names) {
+    // NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): it takes the key table for zeros
     while (*names != NULL && strcmp(name, *names) != 0) {
         names++;
     }
