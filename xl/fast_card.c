@@ -66,13 +66,17 @@ static unsigned signals(const serial_line *line) {
     return far_of(line)->view.signals;
 }
 
+static void post_settings(far_line *far) {
+    post(far, BUS_OP_PACE, (int32_t)far->told.character_cycles);
+    post(far, BUS_OP_CONFIGURE, settings_encode(&far->told));
+}
+
 static void configure(serial_line *line, const line_settings *settings) {
     far_line *far = far_of(line);
     if (settings_encode(settings) != settings_encode(&far->told) ||
         settings->character_cycles != far->told.character_cycles) {
         far->told = *settings;
-        post(far, BUS_OP_PACE, (int32_t)settings->character_cycles);
-        post(far, BUS_OP_CONFIGURE, settings_encode(settings));
+        post_settings(far);
         ask(far->owner, BUS_OP_LOOK, 0, 0);
     }
 }
@@ -185,9 +189,7 @@ void fast_card_start(fast_card *self, struct bus_client *client) {
 void fast_card_resume(fast_card *self, cycle_t now) {
     self->now = now;
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        far_line *far = &self->lines[i];
-        post(far, BUS_OP_PACE, (int32_t)far->told.character_cycles);
-        post(far, BUS_OP_CONFIGURE, settings_encode(&far->told));
+        post_settings(&self->lines[i]);
     }
     look(self);
     report(self);

@@ -64,6 +64,11 @@ static uint32_t describe(const bus_session *session) {
            (uint32_t)session->slot_mask;
 }
 
+static bus_event unknown_operation(bus_session *session, uint32_t op) {
+    snprintf(session->text, sizeof session->text, "unknown operation %u", (unsigned)op);
+    return BUS_EVENT_FAULT;
+}
+
 static bus_event operate(bus_session *session, const bus_request *request) {
     bus_card *card = session->card;
     uint16_t address = (uint16_t)request->p1;
@@ -85,8 +90,7 @@ static bus_event operate(bus_session *session, const bus_request *request) {
     case BUS_OP_RESUME:
         break;
     default:
-        snprintf(session->text, sizeof session->text, "unknown operation %u", (unsigned)op);
-        return BUS_EVENT_FAULT;
+        return unknown_operation(session, op);
     }
     if (request->command == BUS_OPERATION) {
         send_value(session, op == BUS_OP_INFO ? describe(session) : result | card_state(card));
@@ -98,9 +102,7 @@ static bus_event operate_on_lines(bus_session *session, const bus_request *reque
     uint32_t result = 0;
     if (session->lines.card == NULL ||
         !bus_lines_operate(&session->lines, request, session->output, &result)) {
-        snprintf(session->text, sizeof session->text, "unknown operation %u",
-                 (unsigned)(request->p1 >> 16));
-        return BUS_EVENT_FAULT;
+        return unknown_operation(session, request->p1 >> 16);
     }
     session->is_fast = true;
     if (request->command == BUS_OPERATION) {
