@@ -11,40 +11,27 @@
 #define CPU_INLINE static inline __attribute__((always_inline))
 #endif
 
+#define UNLIKELY(condition) __builtin_expect(condition, 0)
+
+/* The registers in constant use. The rest stay in `pins`, as a host has only so many. */
 typedef struct cpu_core {
     cpu6502 *pins;
-    cycle_t cycle;
-    uint16_t pc;
-    uint8_t a, x, y, s;
-    uint8_t sign;    /* N is its bit 7 */
-    uint8_t nonzero; /* Z is set when it is 0 */
-    bool carry, overflow, decimal, interrupt;
-    bool irq_masked;
+    uint8_t a, x, y;
+    int carry;       /* 0 or 1 */
+    unsigned result; /* Z is set if its low byte is 0, and N if bit 7 or 15 is */
 } cpu_core;
 
-CPU_INLINE uint8_t bus_read(cpu_core *c, uint16_t address) {
-    const uint8_t *page = c->pins->read_page[address >> 8];
-    c->cycle++;
-    if (__builtin_expect(page != NULL, 1)) {
-        return page[address & 0xFF];
-    }
-    c->pins->cycle = c->cycle;
-    uint8_t value = c->pins->read_io(c->pins, address);
-    c->cycle = c->pins->cycle;
-    return value;
-}
-
-CPU_INLINE void bus_write(cpu_core *c, uint16_t address, uint8_t value) {
-    uint8_t *page = c->pins->write_page[address >> 8];
-    c->cycle++;
-    if (__builtin_expect(page != NULL, 1)) {
-        page[address & 0xFF] = value;
-        return;
-    }
-    c->pins->cycle = c->cycle;
-    c->pins->write_io(c->pins, address, value);
-    c->cycle = c->pins->cycle;
-}
+/* Each of the two loops, in cpu6502.c and sprint.c, defines these. */
+CPU_INLINE uint16_t pc_of(const cpu_core *c);
+CPU_INLINE void jump(cpu_core *c, uint16_t address);
+CPU_INLINE void take_branch(cpu_core *c, int8_t distance);
+CPU_INLINE uint8_t fetch(cpu_core *c);
+CPU_INLINE uint16_t fetch_word(cpu_core *c);
+CPU_INLINE void idle(cpu_core *c); /* reads the byte at pc, and makes no use of it */
+CPU_INLINE uint8_t bus_read(cpu_core *c, uint16_t address);
+CPU_INLINE void bus_write(cpu_core *c, uint16_t address, uint8_t value);
+CPU_INLINE uint8_t low_read(cpu_core *c, uint16_t address); /* in zero page or the stack */
+CPU_INLINE void low_write(cpu_core *c, uint16_t address, uint8_t value);
 
 CPU_INLINE uint16_t word(uint8_t low, uint8_t high) {
     return (uint16_t)(low | high << 8);
@@ -56,34 +43,21 @@ CPU_INLINE uint16_t read_pointer(cpu_core *c, uint16_t address) {
     return word(low, bus_read(c, word((uint8_t)(address + 1), (uint8_t)(address >> 8))));
 }
 
-CPU_INLINE uint8_t fetch(cpu_core *c) {
-    return bus_read(c, c->pc++);
-}
-
-CPU_INLINE uint8_t fetch_opcode(cpu_core *c) {
-    const uint8_t *page = c->pins->code_page[c->pc >> 8];
-    if (__builtin_expect(page == NULL, 0)) {
-        return fetch(c);
-    }
-    c->cycle++;
-    return page[c->pc++ & 0xFF];
-}
-
-CPU_INLINE uint16_t fetch_word(cpu_core *c) {
-    uint8_t low = fetch(c);
-    return word(low, fetch(c));
+CPU_INLINE uint16_t read_zero_page_pointer(cpu_core *c, uint8_t address) {
+    uint8_t low = low_read(c, address);
+    return word(low, low_read(c, (uint8_t)(address + 1)));
 }
 
 CPU_INLINE void push(cpu_core *c, uint8_t value) {
-    bus_write(c, CPU_STACK | c->s--, value);
+    low_write(c, CPU_STACK | c->pins->s--, value);
 }
 
 CPU_INLINE uint8_t pull(cpu_core *c) {
-    return bus_read(c, CPU_STACK | ++c->s);
+    return low_read(c, CPU_STACK | ++c->pins->s);
 }
 
 CPU_INLINE void idle_on_stack(cpu_core *c) {
-    bus_read(c, CPU_STACK | c->s);
+    low_read(c, CPU_STACK | c->pins->s);
 }
 
 /*
@@ -99,9 +73,9 @@ CPU_INLINE uint16_t indexed(cpu_core *c, uint16_t base, uint8_t index, bool stor
     return address;
 }
 
-CPU_INLINE uint16_t zero_page_indexed(cpu_core *c, uint8_t index) {
+CPU_INLINE uint8_t zero_page_indexed(cpu_core *c, uint8_t index) {
     uint8_t base = fetch(c);
-    bus_read(c, base);
+    low_read(c, base);
     return (uint8_t)(base + index);
 }
 
@@ -119,8 +93,6 @@ typedef enum cpu_mode {
 
 CPU_INLINE uint16_t operand_address(cpu_core *c, cpu_mode mode, bool stores) {
     switch (mode) {
-    case IMM:
-        return c->pc++;
     case ZP:
         return fetch(c);
     case ZPX:
@@ -134,10 +106,22 @@ CPU_INLINE uint16_t operand_address(cpu_core *c, cpu_mode mode, bool stores) {
     case ABSY:
         return indexed(c, fetch_word(c), c->y, stores);
     case INDX:
-        return read_pointer(c, zero_page_indexed(c, c->x));
+        return read_zero_page_pointer(c, zero_page_indexed(c, c->x));
     default:
-        return indexed(c, read_pointer(c, fetch(c)), c->y, stores);
+        return indexed(c, read_zero_page_pointer(c, fetch(c)), c->y, stores);
     }
+}
+
+CPU_INLINE uint8_t read_at(cpu_core *c, cpu_mode mode, uint16_t address) {
+    return mode < ABS ? low_read(c, address) : bus_read(c, address);
+}
+
+CPU_INLINE void write_at(cpu_core *c, cpu_mode mode, uint16_t address, uint8_t value) {
+    mode < ABS ? low_write(c, address, value) : bus_write(c, address, value);
+}
+
+CPU_INLINE uint8_t read_operand(cpu_core *c, cpu_mode mode) {
+    return mode == IMM ? fetch(c) : read_at(c, mode, operand_address(c, mode, false));
 }
 
 #endif

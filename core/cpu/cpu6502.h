@@ -7,6 +7,8 @@
  *
  * Use: fill in the pages and callbacks, cpu6502_reset, then cpu6502_run. A callback may read and
  * advance `cycle`, change the pins and pages, and lower `deadline`; it cannot see the registers.
+ *
+ * With `ram_size` set, code that touches only memory runs twice as fast, to the same result.
  */
 #ifndef CORE_CPU_CPU6502_H
 #define CORE_CPU_CPU6502_H
@@ -46,8 +48,13 @@ typedef struct cpu6502 {
     const uint8_t *read_page[CPU_PAGES];
     const uint8_t *code_page[CPU_PAGES]; /* opcodes come from here, if it is set */
     uint8_t *write_page[CPU_PAGES];
+    size_t ram_size; /* 0, or 512 and more: the bytes from address 0 that are one block of RAM */
     uint8_t (*read_io)(struct cpu6502 *cpu, uint16_t address);
     void (*write_io)(struct cpu6502 *cpu, uint16_t address, uint8_t value);
+
+    /* Private, and only of use during a run. */
+    bool overflow, decimal, interrupt;
+    size_t code_origin, code_last;
 } cpu6502;
 
 void cpu6502_reset(cpu6502 *cpu);

@@ -4,37 +4,65 @@
 
 #include "core/cpu/access.h"
 
+CPU_INLINE bool is_negative(const cpu_core *c) {
+    return c->result & 0x8080;
+}
+
+CPU_INLINE bool is_zero(const cpu_core *c) {
+    return (uint8_t)c->result == 0;
+}
+
+/* For N and Z that no one result gives: N is bit 7 of `sign`. */
+CPU_INLINE void set_apart(cpu_core *c, uint8_t sign, bool zero) {
+    c->result = word(!zero, sign);
+}
+
 CPU_INLINE uint8_t flags_get(const cpu_core *c) {
-    return (uint8_t)((c->sign & CPU_NEGATIVE) | (c->overflow ? CPU_OVERFLOW : 0) | CPU_UNUSED |
-                     (c->decimal ? CPU_DECIMAL : 0) | (c->interrupt ? CPU_INTERRUPT : 0) |
-                     (c->nonzero ? 0 : CPU_ZERO) | (c->carry ? CPU_CARRY : 0));
+    return (uint8_t)((is_negative(c) ? CPU_NEGATIVE : 0) | (c->pins->overflow ? CPU_OVERFLOW : 0) |
+                     CPU_UNUSED | (c->pins->decimal ? CPU_DECIMAL : 0) |
+                     (c->pins->interrupt ? CPU_INTERRUPT : 0) | (is_zero(c) ? CPU_ZERO : 0) |
+                     (c->carry ? CPU_CARRY : 0));
 }
 
 CPU_INLINE void flags_set(cpu_core *c, uint8_t p) {
-    c->sign = p;
-    c->overflow = p & CPU_OVERFLOW;
-    c->decimal = p & CPU_DECIMAL;
-    c->interrupt = p & CPU_INTERRUPT;
-    c->nonzero = !(p & CPU_ZERO);
+    set_apart(c, p, p & CPU_ZERO);
+    c->pins->overflow = p & CPU_OVERFLOW;
+    c->pins->decimal = p & CPU_DECIMAL;
+    c->pins->interrupt = p & CPU_INTERRUPT;
     c->carry = p & CPU_CARRY;
+}
+
+CPU_INLINE cpu_core core_load(cpu6502 *cpu) {
+    cpu_core core = {.pins = cpu, .a = cpu->a, .x = cpu->x, .y = cpu->y};
+    flags_set(&core, cpu->p);
+    return core;
+}
+
+CPU_INLINE void core_store(const cpu_core *c) {
+    cpu6502 *cpu = c->pins;
+    cpu->pc = pc_of(c);
+    cpu->a = c->a;
+    cpu->x = c->x;
+    cpu->y = c->y;
+    cpu->p = flags_get(c);
 }
 
 /* Sets N and Z from a result, and returns its low byte. */
 CPU_INLINE uint8_t nz(cpu_core *c, int result) {
-    c->sign = c->nonzero = (uint8_t)result;
+    c->result = (uint8_t)result;
     return (uint8_t)result;
 }
 
 CPU_INLINE void add_binary(cpu_core *c, uint8_t m) {
     int sum = c->a + m + c->carry;
-    c->overflow = (c->a ^ sum) & (m ^ sum) & 0x80;
-    c->carry = sum > 0xFF;
+    c->pins->overflow = (c->a ^ sum) & (m ^ sum) & 0x80;
+    c->carry = sum >> 8;
     c->a = nz(c, sum);
 }
 
 /* In decimal mode Z is the binary sum's, and N and V are taken before the high digit's fix. */
 CPU_INLINE void adc(cpu_core *c, uint8_t m) {
-    if (!c->decimal) {
+    if (!UNLIKELY(c->pins->decimal)) {
         add_binary(c, m);
         return;
     }
@@ -43,9 +71,8 @@ CPU_INLINE void adc(cpu_core *c, uint8_t m) {
         low = ((low + 6) & 0x0F) + 0x10;
     }
     int sum = (c->a & 0xF0) + (m & 0xF0) + low;
-    c->nonzero = (uint8_t)(c->a + m + c->carry);
-    c->sign = (uint8_t)sum;
-    c->overflow = (c->a ^ sum) & (m ^ sum) & 0x80;
+    set_apart(c, (uint8_t)sum, (uint8_t)(c->a + m + c->carry) == 0);
+    c->pins->overflow = (c->a ^ sum) & (m ^ sum) & 0x80;
     c->carry = sum >= 0xA0;
     c->a = (uint8_t)(c->carry ? sum + 0x60 : sum);
 }
@@ -55,7 +82,7 @@ CPU_INLINE void sbc(cpu_core *c, uint8_t m) {
     int low = (c->a & 0x0F) - (m & 0x0F) - !c->carry;
     int high = (c->a & 0xF0) - (m & 0xF0);
     add_binary(c, (uint8_t)~m);
-    if (c->decimal) {
+    if (UNLIKELY(c->pins->decimal)) {
         int difference = high + (low < 0 ? ((low - 6) & 0x0F) - 0x10 : low);
         c->a = (uint8_t)(difference < 0 ? difference - 0x60 : difference);
     }
@@ -67,13 +94,12 @@ CPU_INLINE uint8_t compare(cpu_core *c, uint8_t left, uint8_t m) {
 }
 
 CPU_INLINE void bit(cpu_core *c, uint8_t m) {
-    c->sign = m;
-    c->overflow = m & 0x40;
-    c->nonzero = c->a & m;
+    set_apart(c, m, (c->a & m) == 0);
+    c->pins->overflow = m & 0x40;
 }
 
 CPU_INLINE uint8_t shift_left(cpu_core *c, uint8_t m, bool in) {
-    c->carry = m & 0x80;
+    c->carry = m >> 7;
     return nz(c, m << 1 | in);
 }
 
@@ -86,9 +112,9 @@ CPU_INLINE uint8_t shift_right(cpu_core *c, uint8_t m, bool in) {
 CPU_INLINE void arr(cpu_core *c, uint8_t m) {
     uint8_t both = c->a & m;
     c->a = shift_right(c, both, c->carry);
-    c->overflow = (both ^ c->a) & 0x40;
-    c->carry = both & 0x80;
-    if (c->decimal) {
+    c->pins->overflow = (both ^ c->a) & 0x40;
+    c->carry = both >> 7;
+    if (UNLIKELY(c->pins->decimal)) {
         if ((both & 0x0F) + (both & 0x01) > 5) {
             c->a = (uint8_t)((c->a & 0xF0) | ((c->a + 6) & 0x0F));
         }
@@ -105,59 +131,40 @@ CPU_INLINE void store_and_high(cpu_core *c, uint16_t base, uint8_t index, uint8_
 }
 
 CPU_INLINE void branch(cpu_core *c, bool taken) {
-    uint8_t offset = fetch(c);
-    if (!taken) {
-        return;
+    int8_t distance = (int8_t)fetch(c);
+    if (taken) {
+        take_branch(c, distance);
     }
-    uint16_t target = (uint16_t)(c->pc + (offset ^ 0x80) - 0x80);
-    bus_read(c, c->pc);
-    if ((target ^ c->pc) & 0xFF00) {
-        bus_read(c, word((uint8_t)target, (uint8_t)(c->pc >> 8)));
-    }
-    c->pc = target;
 }
 
 CPU_INLINE void push_pc(cpu_core *c) {
-    push(c, (uint8_t)(c->pc >> 8));
-    push(c, (uint8_t)c->pc);
-}
-
-CPU_INLINE void pull_pc(cpu_core *c) {
-    uint8_t low = pull(c);
-    c->pc = word(low, pull(c));
+    push(c, (uint8_t)(pc_of(c) >> 8));
+    push(c, (uint8_t)pc_of(c));
 }
 
 CPU_INLINE void jsr(cpu_core *c) {
     uint8_t low = fetch(c);
     idle_on_stack(c);
     push_pc(c);
-    c->pc = word(low, bus_read(c, c->pc));
+    jump(c, word(low, fetch(c)));
 }
 
-CPU_INLINE void rts(cpu_core *c) {
+/* RTS ends by reading the address that it pulled. This makes its cycles, but keeps S. */
+CPU_INLINE uint16_t read_return(cpu_core *c) {
+    idle(c);
     idle_on_stack(c);
-    pull_pc(c);
-    fetch(c);
+    uint8_t low = low_read(c, CPU_STACK | (uint8_t)(c->pins->s + 1));
+    uint16_t address = word(low, low_read(c, CPU_STACK | (uint8_t)(c->pins->s + 2)));
+    bus_read(c, address);
+    return address;
 }
 
 CPU_INLINE void rti(cpu_core *c) {
     idle_on_stack(c);
     flags_set(c, pull(c));
-    pull_pc(c);
-    c->irq_masked = c->interrupt;
-}
-
-CPU_INLINE void enter_interrupt(cpu_core *c, uint16_t vector, uint8_t break_flag) {
-    push_pc(c);
-    push(c, flags_get(c) | break_flag);
-    c->interrupt = c->irq_masked = true;
-    c->pc = read_pointer(c, vector);
-}
-
-CPU_INLINE void jam(cpu_core *c) {
-    c->pc--;
-    c->pins->jammed = true;
-    c->pins->deadline = 0;
+    uint8_t low = pull(c);
+    jump(c, word(low, pull(c)));
+    c->pins->irq_masked = c->pins->interrupt;
 }
 
 #endif

@@ -28,6 +28,8 @@ static uint16_t routine_of(const xl_machine *machine, unsigned table, os_handler
 static void watch(xl_machine *machine, size_t address) {
     if (address >= OS_ROM) {
         machine->os_code[address - OS_ROM] = OS_HOST_OPCODE;
+        machine->is_watched[(address - OS_ROM) / CPU_PAGE_SIZE] = true;
+        memory_map_all(machine);
     }
 }
 
@@ -47,7 +49,7 @@ void machine_stand_in_for_dos(xl_machine *machine) {
     if (machine->os == os_builtin) {
         return;
     }
-    memory_map(machine, STUB_PAGE, STUB_PAGE + 1, dos_stub, dos_stub, NULL);
+    memory_map(machine, STUB_PAGE, STUB_PAGE + 1, dos_stub, NULL);
     for (size_t offset = 0; offset + sizeof TO_DOS <= OS_ROM_SIZE; offset++) {
         if (memcmp(&machine->os[offset], TO_DOS, sizeof TO_DOS) == 0) {
             watch(machine, OS_ROM + offset);
@@ -93,8 +95,8 @@ static void meet_watched_place(xl_machine *machine) {
 machine_stop host_calls_explain_jam(xl_machine *machine) {
     cpu6502 *cpu = &machine->cpu;
     uint16_t pc = cpu->pc;
-    const uint8_t *page = cpu->code_page[pc >> 8];
-    bool in_os = pc >= OS_ROM && page == &machine->os_code[(pc - OS_ROM) & 0xFF00];
+    const uint8_t *page = cpu->read_page[pc >> 8];
+    bool in_os = pc >= OS_ROM && page == &machine->os[(pc - OS_ROM) & 0xFF00];
     bool is_watched = in_os && machine->os_code[pc - OS_ROM] != machine->os[pc - OS_ROM];
     bool asks = page == dos_stub || (in_os && machine->os == os_builtin);
     cpu->jammed = !is_watched && !(asks && machine_peek(machine, pc) == OS_HOST_OPCODE);

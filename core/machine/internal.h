@@ -11,8 +11,7 @@ enum {
 };
 
 /* memory.c. `write` is NULL for a ROM. */
-void memory_map(xl_machine *machine, size_t first, size_t end, const uint8_t *read,
-                const uint8_t *code, uint8_t *write);
+void memory_map(xl_machine *machine, size_t first, size_t end, const uint8_t *read, uint8_t *write);
 void memory_map_all(xl_machine *machine);
 void memory_map_device(xl_machine *machine);
 

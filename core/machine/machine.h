@@ -38,7 +38,8 @@ typedef struct xl_machine {
     uint8_t service, service_byte;
     uint16_t ready_at; /* where the OS last asked for OS_SERVICE_READY */
     uint8_t ram[MACHINE_RAM_SIZE + MACHINE_BANKS * MACHINE_BANK_SIZE];
-    uint8_t os_code[OS_ROM_SIZE];
+    uint8_t os_code[OS_ROM_SIZE]; /* host_calls.c's copy, for the pages that it watches */
+    bool is_watched[OS_ROM_SIZE / CPU_PAGE_SIZE];
 } xl_machine;
 
 void machine_init(xl_machine *machine, const uint8_t *os, bool pal);

@@ -12,25 +12,29 @@ enum {
 };
 
 void memory_map(xl_machine *machine, size_t first, size_t end, const uint8_t *read,
-                const uint8_t *code, uint8_t *write) {
+                uint8_t *write) {
     for (size_t page = first, offset = 0; page < end; page++, offset += CPU_PAGE_SIZE) {
         machine->cpu.read_page[page] = &read[offset];
-        machine->cpu.code_page[page] = &code[offset];
+        machine->cpu.code_page[page] = NULL;
         machine->cpu.write_page[page] = write ? &write[offset] : NULL;
     }
 }
 
 static void map_ram(xl_machine *machine, size_t first, size_t end) {
     uint8_t *ram = &machine->ram[first * CPU_PAGE_SIZE];
-    memory_map(machine, first, end, ram, ram, ram);
+    memory_map(machine, first, end, ram, ram);
 }
 
 static void map_os(xl_machine *machine, size_t first, size_t end) {
-    size_t offset = (first - OS_PAGE) * CPU_PAGE_SIZE;
-    if (machine->port_b & PORTB_OS_ROM) {
-        memory_map(machine, first, end, &machine->os[offset], &machine->os_code[offset], NULL);
-    } else {
+    if (!(machine->port_b & PORTB_OS_ROM)) {
         map_ram(machine, first, end);
+        return;
+    }
+    memory_map(machine, first, end, &machine->os[(first - OS_PAGE) * CPU_PAGE_SIZE], NULL);
+    for (size_t page = first - OS_PAGE; page < end - OS_PAGE; page++) {
+        if (machine->is_watched[page]) {
+            machine->cpu.code_page[OS_PAGE + page] = &machine->os_code[page * CPU_PAGE_SIZE];
+        }
     }
 }
 
@@ -44,7 +48,7 @@ static size_t window_of(const xl_machine *machine, uint8_t no_bank) {
 void memory_map_device(xl_machine *machine) {
     if (machine->selected != NULL) {
         const uint8_t *rom = machine->selected->rom;
-        memory_map(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE, rom, rom, NULL);
+        memory_map(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE, rom, NULL);
     } else {
         map_os(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE);
     }
@@ -54,17 +58,22 @@ void memory_map_all(xl_machine *machine) {
     machine->port_b = chipset_port_b(&machine->chips);
     uint8_t *window = &machine->ram[window_of(machine, PORTB_NO_CPU_BANK)];
     map_ram(machine, 0, OS_PAGE);
-    memory_map(machine, BANK_PAGE, BANK_END_PAGE, window, window, window);
+    memory_map(machine, BANK_PAGE, BANK_END_PAGE, window, window);
     if ((machine->port_b & (PORTB_OS_ROM | PORTB_NO_SELF_TEST)) == PORTB_OS_ROM) {
         const uint8_t *hidden = &machine->os[(size_t)(IO_PAGE - OS_PAGE) * CPU_PAGE_SIZE];
-        memory_map(machine, SELF_TEST_PAGE, SELF_TEST_END_PAGE, hidden, hidden, NULL);
+        memory_map(machine, SELF_TEST_PAGE, SELF_TEST_END_PAGE, hidden, NULL);
     }
     if (machine->basic != NULL && !(machine->port_b & PORTB_NO_BASIC)) {
-        memory_map(machine, BASIC_PAGE, OS_PAGE, machine->basic, machine->basic, NULL);
+        memory_map(machine, BASIC_PAGE, OS_PAGE, machine->basic, NULL);
     }
     map_os(machine, OS_PAGE, IO_PAGE);
     memory_map_device(machine);
     map_os(machine, DEVICE_ROM_END_PAGE, CPU_PAGES);
+    size_t size = 0;
+    while (machine->cpu.write_page[size >> 8] == &machine->ram[size]) {
+        size += CPU_PAGE_SIZE;
+    }
+    machine->cpu.ram_size = size;
 }
 
 uint8_t machine_peek(const xl_machine *machine, uint16_t address) {

@@ -5,9 +5,10 @@ import statistics
 import time
 
 from harness import SPCXL, Output, program
-from rig import RUNS, rig
+from rig import rig
 
 PRIMES_BELOW_8192 = "1028"
+TURNS = 9
 
 
 def seconds(*command):
@@ -21,10 +22,13 @@ def seconds(*command):
 
 
 def measure():
-    own = statistics.median(seconds(SPCXL, "--bus", "none", "--warp") for _ in range(RUNS))
-    ratio = "atari800 skipped: SPC_ATARI800 is not set"
-    if atari800 := os.environ.get("SPC_ATARI800"):
-        peer = statistics.median(seconds(atari800, "-xl", "-ntsc", "-nobasic", "-turbo", "-config",
-                                         "a.cfg", "-run") for _ in range(RUNS))
-        ratio = f"{peer / own:.1f} times atari800's turbo"
-    yield "`spcxl --warp` on a sieve", f"{own:.2f} seconds; {ratio}", "3 times"
+    atari800 = os.environ.get("SPC_ATARI800")
+    own, ratios = [], []
+    for _ in range(TURNS):
+        own.append(seconds(SPCXL, "--bus", "none", "--warp"))
+        if atari800:
+            ratios.append(seconds(atari800, "-xl", "-ntsc", "-nobasic", "-turbo", "-config",
+                                  "a.cfg", "-run") / own[-1])
+    ratio = (f"{statistics.median(ratios):.1f} times atari800's turbo" if atari800
+             else "atari800 skipped: SPC_ATARI800 is not set")
+    yield "`spcxl --warp` on a sieve", f"{statistics.median(own):.2f} seconds; {ratio}", "3 times"
