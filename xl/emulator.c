@@ -151,6 +151,7 @@ static outcome run_slice(emulator *self, cycle_t until) {
         } else if (machine->service != OS_SERVICE_READY) {
             serve_device(self);
         } else if (self->options->program != NULL) {
+            typist_program_starts(&self->desk.typist);
             program_continue(&self->program, machine);
         }
     }
@@ -290,6 +291,7 @@ bool emulator_run(const emulator_options *options) {
         console_open(&self->console);
         if (has_own_os(self)) {
             desk_open(&self->desk, &self->console, &self->machine);
+            self->desk.typist.awaits_program = options->program != NULL;
         }
         done = run(self);
         desk_close(&self->desk);

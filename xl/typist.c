@@ -37,8 +37,14 @@ static bool may_type(typist *self, const keyboard *keys, const xl_machine *machi
     const uint8_t *ram = machine->ram;
     bool would_bounce = ram[OS_CH1] == keyboard_next_code(keys) && ram[OS_KEYDEL] != 0;
     bool is_taken = ram[OS_CH] == KEY_CODE_NONE && !would_bounce;
-    return keys->keys.count > 0 && self->frames_up >= START_UP_FRAMES &&
+    bool is_wanted = !self->awaits_program || self->os_waits || keys->is_terminal;
+    return keys->keys.count > 0 && is_wanted && self->frames_up >= START_UP_FRAMES &&
            (is_taken || (keys->is_terminal && self->frames_waited >= PATIENCE_FRAMES));
+}
+
+void typist_program_starts(typist *self) {
+    self->awaits_program = false;
+    self->frames_up = 0;
 }
 
 void typist_work(typist *self, keyboard *keys, xl_machine *machine) {

@@ -11,7 +11,11 @@ typedef struct typist {
     unsigned console_frames; /* until the console keys are let go */
     uint8_t lifted_lock;     /* SHFLOK, while a small letter from a pipe gets past it */
     bool os_waits;           /* in K:, with no key to take */
+    bool awaits_program;     /* until it starts, a key is pressed only when the OS asks */
 } typist;
+
+/* A program may clear the key that waits as it starts, as cc65's do, so typing starts afresh. */
+void typist_program_starts(typist *self);
 
 /* Call once a frame. */
 void typist_work(typist *self, keyboard *keys, xl_machine *machine);

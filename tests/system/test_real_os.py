@@ -3,7 +3,7 @@ import pathlib
 import random
 import shutil
 
-from harness import SPCXL, SystemTest, in_background, receive, receive_until
+from harness import SPCXL, SystemTest, in_background, program, receive, receive_until
 from media import BASIC_CALL, given, mydos_file, needs
 
 COPY_A_CALL = """10 DIM A$(200),B$(200):XIO 36,#1,15,0,"R:":XIO 38,#1,32,0,"R:"
@@ -55,6 +55,11 @@ class RealOs(SystemTest):
         xl = self.atari(spcd, "no_close", "--os", given("SPC_XL_OS"))
         self.assertEqual(receive(self.answer(host[0]), 58), bytes(range(58)))
         self.assertEqual(xl.wait(), 0)
+
+    def test_a_program_gets_piped_keys_from_the_first(self):
+        status, out, _ = self.finish(SPCXL, "--bus", "none", "--warp", "--os", given("SPC_XL_OS"),
+                                     program("stream"), stdin=b"s 0\n")
+        self.assertEqual((status, out.split()[:3]), (0, ["s", "0", "took"]))
 
     def test_t_from_basic(self):
         xl = self.basic('OPEN #1,12,0,"T:":GET #1,K:PRINT #1;K:CLOSE #1\n', card_model="antic")
