@@ -1,55 +1,4 @@
-; Concurrent mode (5.11) outside its interrupt: the reader's side of the input ring, CLOSE, which
-; ends it, and XIO 40, which starts it. Throughout, X is the port.
-
-; Waits for a byte and takes it from the ring.
-; Exit:  carry clear and the byte in `character`; or carry set and Y = status
-take_input:
-        jsr     start_wait
-@check: lda     in_fill                 ; the interrupt only adds, so it cannot fool this
-        cmp     in_empty
-        bne     @take
-        lda     in_fill + 1
-        cmp     in_empty + 1
-        bne     @take
-        jsr     keep_waiting
-        bcc     @check
-        rts
-
-@take:  lda     in_get
-        ldy     in_get + 1
-        sta     pointer
-        sty     pointer + 1
-        inc     in_get
-        bne     :+
-        inc     in_get + 1
-:       cmp     in_last
-        bne     :+
-        cpy     in_last + 1
-        bne     :+
-        jsr     rewind_input
-:       ldy     #0
-        lda     (pointer),y
-        sta     character
-
-        php
-        sei
-        lda     in_fill
-        dec     in_fill
-        tay
-        bne     :+
-        dec     in_fill + 1
-        jsr     poll_port               ; if the ring was full, a byte may wait in the 6551
-:       plp
-        clc
-        rts
-
-; Exit:  in_get, and A and Y, = in_first
-rewind_input:
-        lda     in_first
-        ldy     in_first + 1
-        sta     in_get
-        sty     in_get + 1
-        rts
+; Starting and ending concurrent mode (5.11): CLOSE, and XIO 40. Throughout, X is the port.
 
 ; DTR and RTS stay as they are: boards close and reopen R: in mid-call.
 handler_close:
@@ -138,17 +87,20 @@ start_concurrent:
         jsr     rewind_input
         sta     in_put
         sty     in_put + 1
-        ldy     #0
+        ldy     #WORD
         sec
-        jsr     @negate
-        jsr     @negate
-        clc                             ; borrows one: the last address, not the one after it
-        lda     in_first
-        sbc     in_empty
-        sta     in_last
-        lda     in_first + 1
-        sbc     in_empty + 1
-        sta     in_last + 1
+:       lda     #0
+        sbc     in_empty - WORD,y
+        sta     in_empty - WORD,y
+        sta     in_fill - WORD,y
+        iny
+        bne     :-
+        ldy     #WORD                   ; the borrow makes this the last address, not the one after
+:       lda     in_first - WORD,y
+        sbc     in_empty - WORD,y
+        sta     in_last - WORD,y
+        iny
+        bne     :-
 
 @start: stx     concurrent
         lda     #<concurrent_irq1
@@ -163,14 +115,6 @@ start_concurrent:
         jsr     raise_lines_with
         jsr     poll_port               ; a byte that is already there does not interrupt
         plp
-        rts
-
-@negate:                                ; byte Y of the size
-        lda     #0
-        sbc     in_empty,y
-        sta     in_empty,y
-        sta     in_fill,y
-        iny
         rts
 
 built_in_ring:

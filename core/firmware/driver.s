@@ -35,6 +35,7 @@ driver_entry:
 
 @run:   lda     #0
         sta     CRITIC
+        sta     is_waiting
         jsr     run_command
         sty     DSTATS
         cpy     #0
@@ -117,6 +118,7 @@ write:  bit     DSTATS
         dec     remaining + 1
 :       dec     remaining
         dey
+        sty     is_waiting
         lda     (pointer),y
         sta     character
         jsr     send_character

@@ -1,4 +1,4 @@
-; The R: handler (5.0): recognising a call, OPEN, GET and PUT.
+; The R: handler (5.0): recognising a call, OPEN and PUT. GET has a file of its own.
 ; Entry: X = IOCB index, A = the byte for PUT
 ; Exit:  carry set, Y = status, A = the byte from GET, X kept; or declined, with carry clear
 
@@ -22,6 +22,7 @@ claim:
         eor     #'R'
         bne     decline
         sta     CRITIC                  ; the memo, 5.2
+        sta     is_waiting
         sta     DTIMLO + 1
         lda     #HANDLER_TIMEOUT
         sta     DTIMLO
@@ -92,19 +93,4 @@ check_writable:
 
 check_heavy:
         test_heavy
-handler_return = * - 1
 
-handler_get:
-        jsr     claim
-        beq     handler_return
-        ldy     #WRONLY
-        and     #MODE_READ
-        beq     handler_return
-        ldy     #NOT_CONCURRENT
-        cpx     concurrent
-        bne     handler_return
-        jsr     take_input
-        bcs     handler_return
-
-        ldy     #SUCCES
-        translate_input

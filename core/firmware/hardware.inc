@@ -31,6 +31,7 @@ ST_RDRF         = $08
 ST_TDRE         = $10
 ST_DCD_OFF      = $20
 ST_DSR_OFF      = $40
+ST_IRQ          = $80
 
 ; SPCMD
 CMD_DTR         = $01
@@ -47,6 +48,7 @@ CMD_PARITY_MASK = $E0
 CTL_CRYSTAL     = $10
 CTL_7_BITS      = $20
 CTL_WORD_MASK   = $60
+DEFAULT_FRAMING = CTL_CRYSTAL | $6
 
 ; PPSTAT, and PPCTRL, whose interrupt enables for the rings are in the same places
 PP_RING1        = $01

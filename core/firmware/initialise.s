@@ -19,41 +19,25 @@ initialise:
         stx     TIM1KDI                 ; as slow as it goes: its flag costs a dispatch when set
         lda     TPSTAT
 
-        lda     SHPDVS
-        ora     PDVMSK
-        sta     PDVMSK
-        lda     SHPDVS
-        ora     PDIMSK
-        sta     PDIMSK
+        ldx     #PDIMSK - PDVMSK        ; both masks, and SHPDVS between them, which stays as it is
+:       lda     SHPDVS
+        ora     PDVMSK,x
+        sta     PDVMSK,x
+        dex
+        bpl     :-
 
-; Takes the first vacant entry of HATABS, unless R is there or the table is full.
-        ldy     #MAXDEV
-@scan:  lda     HATABS,y
-        bne     :+
-        tya
-        tax
-:       cmp     #'R'
-        beq     @ports
-        dey
-        dey
-        dey
-        bpl     @scan
-        txa
-        bmi     @ports
-        lda     #'R'
-        sta     HATABS,x
-        lda     #<GPDVV
-        sta     HATABS + 1,x
+        ldx     #'R'
         lda     #>GPDVV
-        sta     HATABS + 2,x
+        ldy     #<GPDVV
+        jsr     PHENTV                  ; enters it in HATABS, unless it is there or that is full
 
 ; The 850's defaults: 300 baud, 8 bits, 1 stop bit, light translation, no parity, lines off.
-@ports: ldx     #PORT1
+        ldx     #PORT1
         jsr     @port
         ldx     #PORT2
 @port:  lda     #CMD_RX_IRQ_OFF
         sta     command,x
-        lda     baud_codes
+        lda     #DEFAULT_FRAMING
         jsr     set_framing
         lda     SPSTAT,x
         jmp     restart_history

@@ -2,6 +2,10 @@
 
 BUFFER_SIZE = 32
 
+; A loop over a word counts Y up from here to 0, since a compare would spoil the carry. As with
+; PORT1, the stray read falls on GTIA.
+WORD = $FE
+
         .bss
 
 ; These eight addresses are published in docs/firmware.md. The two serial vectors lie four
@@ -57,6 +61,7 @@ remaining       = $34
 wait_units      = $38
 wait_since      = $3A
 unit            = $3B
+is_waiting      = $3C                   ; cleared to give the next wait its full time
 
 ; The four bytes that belong to parallel interrupts.
 irq_pointer     = ABUFPT

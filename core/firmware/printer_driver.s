@@ -29,7 +29,7 @@ report_errors:
         rts
 
 ; Strobes `character`, an EOL as CR. It waits for the printer before and after, so that success
-; means that the printer has taken the byte. The caller has started a wait.
+; means that the printer has taken the byte.
 ; Exit:  Y = status, carry set on an error
 print_character:
         jsr     @wait

@@ -9,12 +9,12 @@ serial_status:
         php
         sei
         sec
-        lda     in_fill
-        sbc     in_empty
-        sta     DVSTAT + 1
-        lda     in_fill + 1
-        sbc     in_empty + 1
-        sta     DVSTAT + 2
+        ldy     #WORD
+:       lda     in_fill - WORD,y
+        sbc     in_empty - WORD,y
+        sta     DVSTAT + 1 - WORD,y
+        iny
+        bne     :-
         jsr     count_output
         sta     DVSTAT + 3
         jsr     report_receiver

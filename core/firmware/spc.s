@@ -32,6 +32,7 @@
 ; The ROM is nearly full. The order below keeps branches in reach, and where a file says so, it
 ; runs on into the next.
         .include "handler.s"
+        .include "receive.s"
         .include "concurrent.s"
         .include "special.s"
         .include "driver.s"

@@ -4,7 +4,6 @@
 ; the 6551 can take it now: that spares two interrupts, without which 19200 baud is out of reach.
 ; Exit:  Y = status, carry set on an error
 send_character:
-        jsr     start_wait
         cpx     #PRINTER
         bne     @check
         jmp     print_character
@@ -29,6 +28,10 @@ send_character:
 @register:
         lda     character
         sta     SPDATA,x
+        lda     command,x
+        and     #CMD_DTR | CMD_TX_MASK
+        cmp     #CMD_DTR | CMD_TX_ON
+        beq     succeed
 
 ; Turns DTR and RTS on, without which a 6551 is dead, and ends a break.
 raise_lines:
@@ -57,25 +60,23 @@ transmit_return:
 
 ; Exit:  A and Z = bytes in the port's output ring
 count_output:
-        lda     #0
         cpx     concurrent
         bne     :+
         lda     out_head
         sbc     out_tail
-:       ora     #0
+        rts
+:       lda     #0
         rts
 
 ; Waits until the last byte put has left the data register.
 ; Exit:  Y = status
-drain:
-        jsr     start_wait
-@check: jsr     count_output
+drain:  jsr     count_output
         bne     @wait
         jsr     poll_port
         and     #ST_TDRE
         bne     succeed
 @wait:  jsr     keep_waiting
-        bcc     @check
+        bcc     drain
         rts
 
 ; Drains before a change of settings, so that a goodbye goes out before DTR falls. A timeout does
@@ -99,6 +100,9 @@ poll_port:
         sta     irq_status
         ora     seen,x
         sta     seen,x
+        lda     irq_status
+        and     #ST_IRQ | ST_RDRF
+        beq     :+
         cpx     concurrent
         bne     :+
         jsr     serve_port

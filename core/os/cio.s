@@ -140,10 +140,11 @@ get:    ldy     #VECTOR_GET
         jsr     load_vector
         lda     ICBLLZ
         ora     ICBLHZ
-        bne     @next
+        bne     @block
         jsr     call_handler
         sta     CIOCHR
         rts
+@block: jsr     hold_device
 @next:  jsr     call_handler
         sta     CIOCHR
         cpy     #0
@@ -164,6 +165,7 @@ get:    ldy     #VECTOR_GET
         ldy     #TRNRCD
 
 count_moved:
+        jsr     release_device
         ldx     ICIDNO
         sec
         lda     ICBLL,x
@@ -178,8 +180,9 @@ put:    ldy     #VECTOR_PUT
         jsr     load_vector
         lda     ICBLLZ
         ora     ICBLHZ
-        bne     @next
+        bne     @block
         jmp     call_handler
+@block: jsr     hold_device
 @next:  ldy     #0
         lda     (ICBALZ),y
         sta     CIOCHR

@@ -7,6 +7,8 @@ DEVICE_ID2      = $D80B
 DEVICE_HANDLER  = $D80D
 DEVICE_INIT     = $D819
 
+last_device     = RELADR + 1            ; the one that took the last call
+
 .macro  select                          ; A = the device's bit, or 0; the shadow goes first (3)
         sta     SHPDVS
         sta     PDVS
@@ -80,6 +82,8 @@ generic:
 @nobody:
         ldy     #NONDEV
 @handled:
+        ldx     SHPDVS
+        stx     last_device
         tax
         lda     #0
         select
@@ -99,6 +103,54 @@ generic:
         ldx     PPTMPX
         ldy     #FNCNOT
         rts
+
+; CIO calls these two around a block. The device that takes its first byte stays selected, and is
+; called directly for the rest: finding it again would cost 140 cycles a byte.
+; Entry: handler_vector = the GET or PUT that CIO is about to call
+hold_device:
+        ldx     ICHIDZ
+        lda     HATABS + 1,x
+        cmp     #<GPDVV
+        bne     @done
+        lda     HATABS + 2,x
+        cmp     #>GPDVV
+        bne     @done
+        lda     #<(first_of_block - 1)
+        sta     handler_vector
+        lda     #>(first_of_block - 1)
+        sta     handler_vector + 1
+@done:  rts
+
+first_of_block:
+        pha
+        lda     ICCOMZ
+        ldy     #VECTOR_GET
+        and     #OPNOT
+        beq     :+
+        ldy     #VECTOR_PUT
+:       pla
+        jsr     generic
+        bmi     @done
+        pha
+        lda     last_device
+        select
+        ldx     RELADR
+        lda     DEVICE_HANDLER,x
+        sta     handler_vector
+        lda     DEVICE_HANDLER + 1,x
+        sta     handler_vector + 1
+        pla
+@done:  rts
+
+; Exit:  Y kept
+release_device:
+        lda     handler_vector + 1
+        and     #$F8
+        cmp     #>DEVICE_HANDLER
+        bne     :+
+        lda     #0
+        select
+:       rts
 
 ; SIOV (6.1). There is no serial bus to fall back on, so what no device takes times out.
 pio:    lda     #1

@@ -1,4 +1,5 @@
 """Bytes a second between the 6502 and TCP, with pace = max."""
+import os
 import statistics
 import time
 
@@ -25,13 +26,17 @@ def median_move(atari, peer, mode, pages):
     return statistics.median_low(move(atari, peer, mode, pages) for _ in range(RUNS))
 
 
+def row(name, mode, pages, target, *options):
+    with rig() as bench:
+        spcd, atari = streaming(bench, *options, r1_pace="max")
+        wall, own = median_move(atari, call(bench, spcd, atari, mode), mode, pages)
+    return name, f"{256 * pages / wall:,.0f} bytes a second, at {own / wall:.0%} of real time", target
+
+
 def measure():
-    for name, mode, pages, target in [("A polling loop, to TCP", "s", 1000, 100000),
-                                      ("A polling loop, from TCP", "r", 1000, 100000),
-                                      ("The R: handler, to TCP", "S", 32, 4000),
-                                      ("The R: handler, from TCP", "R", 32, 4000)]:
-        with rig() as bench:
-            spcd, atari = streaming(bench, r1_pace="max")
-            wall, own = median_move(atari, call(bench, spcd, atari, mode), mode, pages)
-        yield (name, f"{256 * pages / wall:,.0f} bytes a second, at {own / wall:.0%} of real time",
-               f"{target:,}")
+    yield row("A polling loop, to TCP", "s", 1000, "100,000")
+    yield row("A polling loop, from TCP", "r", 1000, "100,000")
+    for direction, mode in [("to", "S"), ("from", "R")]:
+        yield row(f"The R: handler, {direction} TCP", mode, 32, "4,000")
+        if rom := os.environ.get("SPC_XL_OS"):
+            yield row("The same under the OS in `SPC_XL_OS`", mode, 32, "", "--os", rom)

@@ -305,6 +305,56 @@ TEST(s6_4_receiver_errors_have_their_bits_until_status_reads_them) {
     }
 }
 
+TEST(an_error_is_reported_for_a_byte_that_waited_behind_a_full_buffer) {
+    go_concurrent(32, 0);
+    rig.card.acia[rig.unit - 1].paced = false;
+    xio(XIO_CONFIGURE, 15, 0);
+    arrive_counting(100);
+    idle(SECOND);
+    rig.line->errors = LINE_FRAMING_ERROR;
+    assert_gets_counting(1);
+    rig.line->errors = 0;
+    assert_int_equal(get(60), 1);
+    assert_int_equal(status()[0], 0x80);
+    assert_int_equal(waiting(), 32);
+}
+
+TEST(output_keeps_its_pace_while_a_full_buffer_is_read) {
+    uint8_t bytes[30] = {0};
+    go_concurrent(32, 0);
+    arrive_counting(500);
+    for (int round = 0; round < 10; round++) {
+        idle(40ULL * BYTE_TIME + round * 50ULL);
+        cycle_t since = rig.machine.cpu.cycle;
+        put(bytes, sizeof bytes);
+        while (rig.line->sent.count < sizeof bytes) {
+            assert_int_equal(get(1), 1);
+        }
+        assert_in_range(rig.line->last_sent_at - since, 29 * BYTE_TIME, 31 * BYTE_TIME);
+        queue_clear(&rig.line->sent);
+    }
+}
+
+TEST(each_wait_of_a_block_has_its_own_32_seconds) {
+    uint8_t bytes[250] = {0};
+    go_concurrent(32, 0);
+    xio(XIO_CONFIGURE, 2, 0); /* 50 baud, so these take 50 seconds */
+    assert_int_equal(put(bytes, sizeof bytes), 1);
+}
+
+TEST(the_math_pack_is_back_after_a_block_however_it_ends) {
+    go_concurrent(0, 0);
+    arrive(BYTES("one\rtwo"));
+    assert_int_equal(put(BYTES("block")), 1);
+    assert_null(rig.machine.selected);
+    cio_call get_record = {IOCB, CIO_GET_RECORD, .buffer = DATA, .length = 2};
+    assert_int_equal(caller_cio(&rig.machine, &get_record), 0x89);
+    assert_null(rig.machine.selected);
+    assert_int_equal(get(4), 0x8A);
+    assert_memory_equal(&rig.ram[DATA], "two", 3);
+    assert_null(rig.machine.selected);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIRMWARE_TEST(get_and_status_may_bypass_cio_after_another_device_was_used),
@@ -333,6 +383,10 @@ int main(void) {
         FIRMWARE_TEST(rule_nothing_is_lost_at_any_speed),
         FIRMWARE_TEST(the_other_port_and_the_printer_work_meanwhile),
         FIRMWARE_TEST(s6_4_receiver_errors_have_their_bits_until_status_reads_them),
+        FIRMWARE_TEST(an_error_is_reported_for_a_byte_that_waited_behind_a_full_buffer),
+        FIRMWARE_TEST(output_keeps_its_pace_while_a_full_buffer_is_read),
+        FIRMWARE_TEST(each_wait_of_a_block_has_its_own_32_seconds),
+        FIRMWARE_TEST(the_math_pack_is_back_after_a_block_however_it_ends),
     };
     return RUN_IN_EVERY_VARIANT(tests);
 }

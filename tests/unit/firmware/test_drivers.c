@@ -210,6 +210,12 @@ TEST(s6_5_task_3_write_times_out_as_the_dcb_says) {
     assert_int_equal(caller_jsr(&rig.machine, 0xD805), CALLER_HUNG); /* the high byte counts */
 }
 
+TEST(s6_5_task_3_the_timeout_is_for_each_byte) {
+    serial('B', 0, 2, 0); /* 50 baud, so these take two seconds */
+    set_dcb_buffer(BYTES("0123456789ab"), 1);
+    assert_int_equal(serial('W', WRITE, 0, 0), 1);
+}
+
 TEST(s6_6_stream_is_command_58_and_error_84) {
     assert_int_equal(serial(0x58, READ, 0, 0), 0x84);
 }
@@ -273,6 +279,7 @@ int main(void) {
         FIRMWARE_TEST(s6_5_task_2_and_rule_write_raises_the_lines_and_sends_the_buffer),
         FIRMWARE_TEST(s6_5_task_2_write_stops_at_eol),
         FIRMWARE_TEST(s6_5_task_3_write_times_out_as_the_dcb_says),
+        FIRMWARE_TEST(s6_5_task_3_the_timeout_is_for_each_byte),
         FIRMWARE_TEST(s6_6_stream_is_command_58_and_error_84),
         FIRMWARE_TEST(s6_7_printer_status_and_6_8_task_2),
         FIRMWARE_TEST(s6_8_task_3_other_than_normal_printing_is_refused),
