@@ -15,6 +15,16 @@ void bus_server_ring(bus_server *server) {
     }
 }
 
+bool bus_server_send_ahead(bus_server *server, size_t port) {
+    if (server->xl == NULL ||
+        !bus_lines_send_ahead(&server->session.lines, port, &server->xl->output)) {
+        return false;
+    }
+    stream_touch(server->xl);
+    vigil_spoke(&server->vigil);
+    return true;
+}
+
 static void detach(bus_server *server) {
     net_stream *xl = server->xl;
     server->xl = NULL;
@@ -28,6 +38,9 @@ static void detach(bus_server *server) {
 /* Returns false if the XL broke the protocol. */
 static bool answer_frames(bus_server *server) {
     net_stream *xl = server->xl;
+    if (xl->input.count > 0) {
+        vigil_heard(&server->vigil);
+    }
     for (bool moved = true; moved;) {
         size_t unread = xl->input.count;
         size_t unsent = xl->output.count;
@@ -167,6 +180,7 @@ bool bus_server_start(bus_server *server, net_streams *streams, const spcd_confi
     server->on_power = on_power;
     server->hello_timer.data = server;
     uv_timer_init(streams->loop, &server->hello_timer);
+    vigil_start(&server->vigil, streams->loop);
     server->listener =
         listener_open(streams, &(listener_setup){"bus", &settings->bus.listen, KEEPALIVE_SECONDS,
                                                  on_connection, server, NULL});
@@ -182,5 +196,6 @@ void bus_server_stop(bus_server *server) {
     while (server->stranger_count > 0) {
         stream_abort(take_stranger(server, 0));
     }
+    vigil_stop(&server->vigil);
     uv_close((uv_handle_t *)&server->hello_timer, NULL);
 }

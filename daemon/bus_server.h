@@ -6,6 +6,7 @@
 #include "daemon/config/config.h"
 #include "daemon/log.h"
 #include "daemon/net/listener.h"
+#include "daemon/net/vigil.h"
 
 enum {
     BUS_STRANGERS_MAX = 8, /* connections yet to say hello; one more ends the oldest */
@@ -23,6 +24,7 @@ typedef struct bus_server {
     net_listener *listener;
     net_stream *xl;
     bus_session session;
+    vigil vigil;
     struct {
         net_stream *stream;
         uint64_t deadline_ms;
@@ -39,5 +41,8 @@ void bus_server_stop(bus_server *server);
 
 /* Something has come to the card from outside. */
 void bus_server_ring(bus_server *server);
+
+/* Gives the XL a port's new input in place of a doorbell. False if it needs the doorbell. */
+bool bus_server_send_ahead(bus_server *server, size_t port);
 
 #endif

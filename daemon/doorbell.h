@@ -2,8 +2,12 @@
 #ifndef DAEMON_DOORBELL_H
 #define DAEMON_DOORBELL_H
 
+#include <stddef.h>
+
 typedef struct doorbell {
     void (*ring)(struct doorbell *bell);
+    /* When all that has changed is that a port with no input now has some. */
+    void (*ring_for_input)(struct doorbell *bell, size_t port);
 } doorbell;
 
 #endif

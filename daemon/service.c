@@ -58,6 +58,12 @@ static void ring(doorbell *bell) {
     }
 }
 
+static void ring_for_input(doorbell *bell, size_t index) {
+    if (!bus_server_send_ahead(&OWNER_OF(bell, service, bell)->bus, index)) {
+        ring(bell);
+    }
+}
+
 static bool open_sio(service *self, const spcd_config *settings) {
     if (config_has_sio(settings)) {
         self->sio = sio_server_open(&self->loop, settings, &self->model.spc, on_sio_power, self);
@@ -126,6 +132,7 @@ static bool plug_in_card(service *self, spcd_config *settings) {
         self->jacks[i] = (jack){.tap = tap, .owner = self};
         self->jacks[i].context = (port_context){
             .name = NAMES[i],
+            .index = i,
             .streams = &self->streams,
             .bell = &self->bell,
             .clock_hz = config_clock_hz(settings),
@@ -152,7 +159,7 @@ bool service_run(spcd_config *settings, const config_source *source) {
     streams_start(&self->streams, &self->loop);
     self->source = source;
     self->first_settings = self->settings = config_hold(settings);
-    self->bell.ring = ring;
+    self->bell = (doorbell){ring, ring_for_input};
     self->control.serve = service_serve_request;
     control_start(&self->control, &self->loop, settings->control.socket);
     catch_signals(self);

@@ -96,6 +96,24 @@ static bool receive_view(bus_client *client) {
     return whole;
 }
 
+static bool receive_arrival(bus_client *client) {
+    uint8_t head[ARRIVAL_HEAD_SIZE];
+    size_t count = 0;
+    if (!receive(client, head, sizeof head)) {
+        return false;
+    }
+    size_t port = arrival_decode_head(&count, head);
+    if (port >= CARD_PORTS || count > VIEW_BYTES_MAX) {
+        return fail(client, "it sent input for a line that cannot be");
+    }
+    far_line *far = &client->fast.lines[port];
+    bool whole = receive(client, far->view.bytes, count);
+    far->view.count = whole ? count : 0;
+    far->taken = 0;
+    client->fast.has_arrival = true;
+    return whole;
+}
+
 /* Takes one frame. Returns its kind, or 0 on a fault. */
 static uint8_t receive_frame(bus_client *client, uint32_t *value) {
     uint8_t frame[BUS_DOORBELL_SIZE] = {0};
@@ -118,6 +136,9 @@ static uint8_t receive_frame(bus_client *client, uint32_t *value) {
     case BUS_VIEW:
         whole = receive_view(client);
         break;
+    case BUS_ARRIVAL:
+        whole = receive_arrival(client);
+        break;
     case BUS_SEGMENT:
         whole = receive_rom(client);
         break;
@@ -127,7 +148,7 @@ static uint8_t receive_frame(bus_client *client, uint32_t *value) {
     return whole ? frame[0] : 0;
 }
 
-/* Takes the doorbells that came unasked, and has the machine sync at once for them. */
+/* Takes the doorbells and input that came unasked, and has the machine sync at once for them. */
 static void take_unasked_frames(bus_client *client) {
     uint32_t value = 0;
     while (client->input.count > 0 && !bus_client_failed(client)) {
@@ -135,7 +156,7 @@ static void take_unasked_frames(bus_client *client) {
             fail(client, "it sent an answer that nothing asked for");
         }
     }
-    if (client->rung && !bus_client_failed(client)) {
+    if ((client->rung || client->fast.has_arrival) && !bus_client_failed(client)) {
         client->device.due = 0;
         client->stable_address = 0;
     }
@@ -308,6 +329,7 @@ static uint32_t say_hello(bus_client *client, cycle_t now) {
     transact(client, &(bus_request){.command = BUS_COLD_RESET, .p2 = BUS_HELLO, .cycle = now});
     uint32_t info = transact(client, &(bus_request){BUS_OPERATION, BUS_OP_INFO << 16, 0, now});
     uint8_t slot = (uint8_t)info;
+    client->offers_ahead = info & BUS_INFO_AHEAD;
     if (!client->rom_received || slot == 0 || (slot & (slot - 1)) != 0) {
         fail(client, "it did not answer the hello as spcd does");
     }

@@ -22,7 +22,7 @@ typedef struct bus_client {
     size_t unsent;
     uint8_t output[BUS_BATCH * BUS_REQUEST_SIZE];
     bool has_posted; /* since the last answer */
-    bool is_fast;
+    bool is_fast, offers_ahead;
     fast_card fast;
     uint8_t rom[CARD_ROM_SIZE];
     uint8_t ram[RIOT_RAM_SIZE];

@@ -103,6 +103,7 @@ static void eject(printer_paper *paper) {
 
 static fast_card *card_at(pbi_device *device, cycle_t now) {
     fast_card *self = &OWNER_OF(device, bus_client, device)->fast;
+    self->has_arrival = false;
     card_advance(&self->card, now);
     return self;
 }
@@ -110,7 +111,7 @@ static fast_card *card_at(pbi_device *device, cycle_t now) {
 static void report(fast_card *self) {
     pbi_device *device = &self->client->device;
     device->irq = card_irq(&self->card);
-    device->due = self->client->rung ? 0 : card_next_event(&self->card);
+    device->due = self->client->rung || self->has_arrival ? 0 : card_next_event(&self->card);
 }
 
 static uint8_t fast_read(pbi_device *device, uint16_t address, cycle_t now) {
@@ -163,6 +164,12 @@ static void fast_reset(pbi_device *device, cycle_t now) {
 
 const pbi_device_ops FAST_CARD_OPS = {fast_read, fast_write, fast_sync, fast_reset};
 
+static void ask_for_input_ahead(fast_card *self) {
+    if (self->client->offers_ahead) {
+        post(&self->lines[0], BUS_OP_AHEAD, 0);
+    }
+}
+
 void fast_card_start(fast_card *self, struct bus_client *client) {
     static const serial_line_ops OPS = {
         .can_receive = can_receive,
@@ -180,6 +187,7 @@ void fast_card_start(fast_card *self, struct bus_client *client) {
         self->lines[i] = (far_line){.line.ops = &OPS, .owner = self, .told.data_bits = 8};
         wiring.lines[i] = &self->lines[i].line;
     }
+    ask_for_input_ahead(self);
     ask(self, BUS_OP_LOOK, 0, 0);
     wiring.clock_hz = self->lines[0].view.clock_hz;
     card_init(&self->card, &wiring);
@@ -188,6 +196,7 @@ void fast_card_start(fast_card *self, struct bus_client *client) {
 
 void fast_card_resume(fast_card *self, cycle_t now) {
     self->now = now;
+    ask_for_input_ahead(self);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         post_settings(&self->lines[i]);
     }

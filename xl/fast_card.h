@@ -23,6 +23,7 @@ typedef struct fast_card {
     printer_paper paper;
     spc_card card;
     cycle_t now;
+    bool has_arrival; /* that the chips have yet to see */
 } fast_card;
 
 extern const pbi_device_ops FAST_CARD_OPS;

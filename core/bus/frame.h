@@ -45,6 +45,7 @@ enum {
 enum {
     BUS_INFO_NO_RAM = 1 << 16, /* all of $D100 to $D1FE are registers */
     BUS_INFO_LINES = 1 << 17,  /* it has the operations of lines.h */
+    BUS_INFO_AHEAD = 1 << 18,  /* and among them AHEAD */
 };
 
 /* The result word. */

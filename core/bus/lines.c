@@ -30,6 +30,23 @@ size_t view_decode_head(line_view *view, const uint8_t head[VIEW_HEAD_SIZE]) {
     return head[0];
 }
 
+size_t arrival_decode_head(size_t *count, const uint8_t head[ARRIVAL_HEAD_SIZE]) {
+    *count = head[1] | (size_t)head[2] << 8;
+    return head[0];
+}
+
+bool bus_lines_send_ahead(const bus_lines *self, size_t port, byte_queue *output) {
+    uint8_t frame[1 + ARRIVAL_HEAD_SIZE + VIEW_BYTES_MAX];
+    size_t count = self->sends_ahead ? line_peek(self->card->acia[port].line,
+                                                 &frame[1 + ARRIVAL_HEAD_SIZE], VIEW_BYTES_MAX)
+                                     : 0;
+    frame[0] = BUS_ARRIVAL;
+    frame[1] = (uint8_t)port;
+    frame[2] = (uint8_t)count;
+    frame[3] = (uint8_t)(count >> 8);
+    return count > 0 && queue_write(output, frame, 1 + ARRIVAL_HEAD_SIZE + count);
+}
+
 static void write_view(const spc_card *card, size_t port, byte_queue *output) {
     const acia6551 *acia = &card->acia[port];
     const serial_line *line = acia->line;
@@ -82,34 +99,58 @@ static bool operate_on_line(bus_lines *self, uint32_t op, size_t port, uint32_t 
                             uint32_t *result) {
     serial_line *line = self->card->acia[port].line;
     line->ops->advance(line, self->card->base.now);
-    if (op == BUS_OP_TOOK) {
+    switch (op) {
+    case BUS_OP_TOOK:
         drop_if_next(line, (uint8_t)value);
-    } else if (op == BUS_OP_TAKE) {
+        return true;
+    case BUS_OP_TAKE:
         *result = line->ops->can_receive(line) ? line->ops->receive(line) : NOTHING_TAKEN;
-    } else if (op == BUS_OP_SEND && line->ops->can_send(line)) {
-        line->ops->send(line, (uint8_t)value);
-    } else if (op == BUS_OP_PACE) {
+        return true;
+    case BUS_OP_SEND:
+        if (line->ops->can_send(line)) {
+            line->ops->send(line, (uint8_t)value);
+        }
+        return true;
+    case BUS_OP_PACE:
         self->character_cycles[port] = value;
-    } else if (op == BUS_OP_CONFIGURE) {
+        return true;
+    case BUS_OP_CONFIGURE: {
         line_settings settings = settings_decode(value, self->character_cycles[port]);
         line->ops->configure(line, &settings);
+        return true;
     }
-    return op >= BUS_OP_TOOK && op <= BUS_OP_CONFIGURE;
+    default:
+        return false;
+    }
+}
+
+static bool operate(bus_lines *self, const bus_request *request, uint32_t *result) {
+    printer_paper *paper = self->card->printer.paper;
+    uint32_t op = request->p1 >> 16;
+    size_t port = request->p1 & 0xFFFF;
+    switch (op) {
+    case BUS_OP_LOOK:
+        return true;
+    case BUS_OP_PRINT:
+        *result = paper != NULL && paper->print(paper, (uint8_t)request->p2);
+        return true;
+    case BUS_OP_EJECT:
+        if (paper != NULL) {
+            paper->eject(paper);
+        }
+        return true;
+    case BUS_OP_AHEAD:
+        self->sends_ahead = true;
+        return true;
+    default:
+        return port < CARD_PORTS && operate_on_line(self, op, port, (uint32_t)request->p2, result);
+    }
 }
 
 bool bus_lines_operate(bus_lines *self, const bus_request *request, byte_queue *output,
                        uint32_t *result) {
     spc_card *card = self->card;
-    printer_paper *paper = card->printer.paper;
-    uint32_t op = request->p1 >> 16;
-    size_t port = request->p1 & 0xFFFF;
-    if (op == BUS_OP_PRINT) {
-        *result = paper != NULL && paper->print(paper, (uint8_t)request->p2);
-    } else if (op == BUS_OP_EJECT && paper != NULL) {
-        paper->eject(paper);
-    } else if (op != BUS_OP_LOOK && op != BUS_OP_EJECT &&
-               (port >= CARD_PORTS ||
-                !operate_on_line(self, op, port, (uint32_t)request->p2, result))) {
+    if (!operate(self, request, result)) {
         return false;
     }
     for (size_t i = 0; i < CARD_PORTS && request->command == BUS_OPERATION; i++) {

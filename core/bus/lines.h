@@ -18,11 +18,15 @@ enum {
     BUS_OP_CONFIGURE = 22,
     BUS_OP_PRINT = 23,
     BUS_OP_EJECT = 24,
+    BUS_OP_AHEAD = 25,
 
     BUS_VIEW = 0x20,
     VIEW_BYTES_MAX = 1000,
     VIEW_HEAD_SIZE = 16,
     VIEW_MAX_SIZE = 1 + VIEW_HEAD_SIZE + VIEW_BYTES_MAX,
+
+    BUS_ARRIVAL = 0x21,
+    ARRIVAL_HEAD_SIZE = 3,
 };
 
 /* One line, as it stands until the XL acts on it, `delay` passes, or the doorbell rings. */
@@ -36,18 +40,24 @@ typedef struct line_view {
     uint8_t bytes[VIEW_BYTES_MAX];
 } line_view;
 
-/* Gives the port that the view is of. Its bytes follow the head. */
+/* Both give the port. The bytes follow the head. */
 size_t view_decode_head(line_view *view, const uint8_t head[VIEW_HEAD_SIZE]);
+size_t arrival_decode_head(size_t *count, const uint8_t head[ARRIVAL_HEAD_SIZE]);
 int32_t settings_encode(const line_settings *settings);
 
 /* The daemon's half. `card` lends its lines, pacing and paper; its chips lie idle. */
 typedef struct bus_lines {
     spc_card *card;
     cycle_t character_cycles[CARD_PORTS];
+    bool sends_ahead;
 } bus_lines;
 
 /* Writes any views to `output`. Returns false for an operation or a port that there is not. */
 bool bus_lines_operate(bus_lines *self, const bus_request *request, byte_queue *output,
                        uint32_t *result);
+
+/* Sends the bytes that have come to a line that had none, if the XL wants that and can have them.
+ */
+bool bus_lines_send_ahead(const bus_lines *self, size_t port, byte_queue *output);
 
 #endif

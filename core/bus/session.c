@@ -60,7 +60,7 @@ static uint32_t card_state(const bus_card *card) {
 
 static uint32_t describe(const bus_session *session) {
     return (session->card->has_ram ? 0 : BUS_INFO_NO_RAM) |
-           (session->lines.card ? BUS_INFO_LINES : 0) | BUS_VERSION << 8 |
+           (session->lines.card ? BUS_INFO_LINES | BUS_INFO_AHEAD : 0) | BUS_VERSION << 8 |
            (uint32_t)session->slot_mask;
 }
 
@@ -113,7 +113,7 @@ static bus_event operate_on_lines(bus_session *session, const bus_request *reque
 
 void bus_session_end(bus_session *session) {
     if (session->is_fast) {
-        session->is_fast = false;
+        session->is_fast = session->lines.sends_ahead = false;
         session->card->next_event = CYCLE_NEVER;
         session->card->ops->advance(session->card, session->card->now);
     }

@@ -12,6 +12,8 @@ enum {
     /* DCD outlasts the last byte by a tenth of a second, so a program that checks it first reads
      * on. */
     TAIL_PER_SECOND = 10,
+
+    HAS_INPUT = 1, /* in visible_state */
 };
 
 static call *call_of(const serial_line *line) {
@@ -78,8 +80,8 @@ static unsigned signals(const serial_line *line) {
 }
 
 static unsigned visible_state(const call *self) {
-    return (unsigned)(can_receive(&self->line) | can_send(&self->line) << 1 | has_ended(self) << 2 |
-                      all_is_read(self) << 3) |
+    return (unsigned)(can_receive(&self->line) * HAS_INPUT | can_send(&self->line) << 1 |
+                      has_ended(self) << 2 | all_is_read(self) << 3) |
            signals(&self->line) << 4;
 }
 
@@ -148,27 +150,36 @@ static void advance(serial_line *line, cycle_t now) {
     }
 }
 
-static bool is_plain(const call *self) {
-    return !has_charset(self->context) && !call_is_com_port(self);
-}
-
+/*
+ * An RFC 2217 peer can mark a byte as faulty or stop our output at any time, so it gets neither of
+ * these. An ESC at the very end is left out, as what follows it decides what it is.
+ */
 static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
     const call *self = call_of(line);
-    size_t count =
-        is_plain(self) && can_receive(line) ? size_min(1 + self->codec.data.count, capacity) : 0;
-    for (size_t i = 0; i < count; i++) {
-        bytes[i] = i == 0 ? (uint8_t)self->next : queue_peek(&self->codec.data, i - 1);
+    terminal_decoder decoder = self->decoder;
+    if (call_is_com_port(self) || !can_receive(line) || capacity == 0) {
+        return 0;
+    }
+    size_t count = 0;
+    bytes[count++] = (uint8_t)self->next;
+    for (size_t i = 0; i < self->codec.data.count && count < capacity; i++) {
+        uint8_t byte = queue_peek(&self->codec.data, i);
+        int character = has_charset(self->context) ? terminal_decode(&decoder, byte, true) : byte;
+        if (character != TERMINAL_NOTHING) {
+            bytes[count++] = (uint8_t)character;
+        }
     }
     return count;
 }
 
-/* Telnet may double each byte, and has its own answers to send meanwhile. */
+/* Telnet may double each byte, and half of the room is kept for its own answers. */
 static size_t room(const serial_line *line) {
     const call *self = call_of(line);
     size_t free_bytes = queue_room(&self->stream->output);
-    bool is_sure =
-        is_plain(self) && self->codec.protocol != PROTOCOL_AUTO && free_bytes >= QUEUE_CAPACITY / 2;
-    return is_sure && can_send(line) ? free_bytes / 4 : 0;
+    size_t longest = has_charset(self->context) ? TERMINAL_OUTPUT_MAX : 2;
+    bool is_sure = !call_is_com_port(self) && self->codec.protocol != PROTOCOL_AUTO &&
+                   free_bytes >= QUEUE_CAPACITY / 2;
+    return is_sure && can_send(line) ? free_bytes / 2 / longest : 0;
 }
 
 static void on_stream_change(net_stream *stream) {
@@ -178,10 +189,13 @@ static void on_stream_change(net_stream *stream) {
         telnet_stop_waiting(&self->codec);
     }
     decode(self);
-    unsigned state = visible_state(self);
-    if (state != self->last_told) {
-        self->last_told = state;
-        self->context->bell->ring(self->context->bell);
+    doorbell *bell = self->context->bell;
+    unsigned before = self->last_told;
+    self->last_told = visible_state(self);
+    if (self->last_told != before && self->last_told == (before | HAS_INPUT)) {
+        bell->ring_for_input(bell, self->context->index);
+    } else if (self->last_told != before) {
+        bell->ring(bell);
     }
     if (self->watcher != NULL) {
         self->watcher(self);

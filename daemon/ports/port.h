@@ -10,6 +10,7 @@
 /* What a port is given. It and all that it points to outlive the port. */
 typedef struct port_context {
     const char *name; /* "r1" or "r2" */
+    size_t index;
     const port_config *config;
     const phonebook *phonebook;
     net_streams *streams;

@@ -23,13 +23,13 @@ static void watch(tty_line *tty) {
 /* Both return 0, or the error that ends the descriptor's use. */
 static int read_some(tty_line *tty) {
     uint8_t *space = NULL;
-    size_t room = queue_space(&tty->input, &space);
-    ssize_t count = room > 0 ? read(tty->descriptor, space, room) : 0;
+    size_t size = queue_space(&tty->input, &space);
+    ssize_t count = size > 0 ? read(tty->descriptor, space, size) : 0;
     if (count < 0) {
         return errno == EAGAIN || errno == EINTR ? 0 : errno;
     }
     queue_commit(&tty->input, (size_t)count);
-    return count == 0 && room > 0 ? EIO : 0;
+    return count == 0 && size > 0 ? EIO : 0;
 }
 
 static int write_some(tty_line *tty) {
@@ -57,8 +57,10 @@ static void on_ready(uv_poll_t *poll, int status, int events) {
         tty->on_lost(tty, error != 0 ? error : EIO);
     }
     watch(tty);
-    if ((was_empty && tty->input.count > 0) || (was_full && queue_room(&tty->output) > 0)) {
+    if (was_full && queue_room(&tty->output) > 0) {
         tty->context->bell->ring(tty->context->bell);
+    } else if (was_empty && tty->input.count > 0) {
+        tty->context->bell->ring_for_input(tty->context->bell, tty->context->index);
     }
 }
 
@@ -113,9 +115,22 @@ static cycle_t next_event(const serial_line *line) {
     return CYCLE_NEVER;
 }
 
+static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
+    const byte_queue *input = &tty_of(line)->input;
+    size_t count = size_min(input->count, capacity);
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = queue_peek(input, i);
+    }
+    return count;
+}
+
+static size_t room(const serial_line *line) {
+    return can_send(line) ? queue_room(&tty_of(line)->output) : 0;
+}
+
 void tty_line_init(tty_line *tty, const port_context *context, void (*on_lost)(tty_line *, int)) {
     static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
-                                        configure,   advance, next_event, NULL,      NULL};
+                                        configure,   advance, next_event, peek,      room};
     *tty = (tty_line){.line.ops = &OPS, .context = context, .on_lost = on_lost, .descriptor = -1};
 }
 

@@ -3,10 +3,12 @@ import statistics
 import time
 
 from bus import Port, attach
-from harness import in_background, receive_all
-from rig import RUNS, call, cpu_seconds, rig, streaming, wake_ups
+from harness import in_background, receive
+from rig import RUNS, cpu_seconds, rig, wake_ups
+from streaming import call, streaming
 
 SECONDS = 3
+PAGES = 20
 
 
 def rate(counter):
@@ -16,6 +18,24 @@ def rate(counter):
         time.sleep(SECONDS)
         return (counter() - before) / SECONDS
     return statistics.median(once() for _ in range(RUNS))
+
+
+def echoing(mode, **keys):
+    """The share of a core that spcd and spcxl take, and the bytes a second that come back."""
+    data = b"x" * 256 * PAGES
+    with rig() as bench:
+        spcd, atari = streaming(bench, **keys)
+        peer = call(bench, spcd, atari, mode)
+
+        def once():
+            in_background(peer.sendall, data)
+            atari.type(f"{mode} {PAGES}\n".encode())
+            receive(peer, 1)
+            start, before = time.perf_counter(), cpu_seconds(spcd, atari)
+            assert receive(peer, len(data) - 1) == data[1:]
+            seconds = time.perf_counter() - start
+            return (cpu_seconds(spcd, atari) - before) / seconds, (len(data) - 1) / seconds
+        return statistics.median_low(once() for _ in range(RUNS))
 
 
 def measure():
@@ -30,11 +50,8 @@ def measure():
         atari = bench.atari(spcd, "board")
         yield ("spcd and spcxl, the sample board waiting",
                f"{rate(lambda: cpu_seconds(spcd, atari)):.1%} of a core", "2%")
-    with rig() as bench:
-        spcd, atari = streaming(bench)
-        peer = call(bench, spcd, atari, "E")
-        atari.type(b"E 200\n")
-        in_background(peer.sendall, bytes(256 * 200))
-        in_background(receive_all, peer)
-        yield ("The same, 19200 baud both ways",
-               f"{rate(lambda: cpu_seconds(spcd, atari)):.1%} of a core", "5%")
+    for name, mode, keys in [("polled", "e", {}), ("through R:", "E", {}),
+                             ("through R:, as UTF-8", "E", {"r1_charset": "utf8"})]:
+        share, speed = echoing(mode, **keys)
+        yield (f"The same, 19200 baud both ways, {name}",
+               f"{share:.1%} of a core, at {speed:,.0f} bytes a second each way", "5%")

@@ -7,8 +7,7 @@ import tempfile
 import time
 
 from pages import ESC, SPCPRINT
-
-RUNS = 3
+from rig import RUNS
 
 
 def text_page(dice):

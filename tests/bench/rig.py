@@ -2,7 +2,6 @@
 import contextlib
 import pathlib
 import re
-import subprocess
 
 from harness import SystemTest
 
@@ -17,20 +16,6 @@ def rig():
         yield bench
     finally:
         bench.doCleanups()
-
-
-def streaming(bench, *options, **keys):
-    """A daemon, and an Atari that runs programs/stream.c."""
-    spcd = bench.daemon(r1_type="server", r1_protocol="raw", **keys)
-    atari = bench.atari(spcd, "stream", *options, stdin=subprocess.PIPE)
-    return spcd, atari
-
-
-def call(bench, spcd, atari, mode):
-    """Moving no pages opens the port."""
-    atari.type(f"{mode} 0\n".encode())
-    atari.out.next("took")
-    return bench.connect(spcd.address("r1"))
 
 
 def threads(process):

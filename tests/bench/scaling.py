@@ -3,14 +3,21 @@ import statistics
 import time
 
 from bus import Port, attach
-from rig import RUNS, call, rig, streaming
-from throughput import median_move
+from rig import rig
+from streaming import call, streaming
+from throughput import move
+
+TURNS = 5
 
 
 def row(name, spcd, seconds_for, count):
-    short, before = seconds_for(count), spcd.resident_kb()
-    long = seconds_for(10 * count)
-    return (name, f"{long / short:.1f} times the time; spcd grows {spcd.resident_kb() - before} KB",
+    """Ten short runs stand beside each long one, so both meet the machine in the same mood."""
+    seconds_for(count)
+    before = spcd.resident_kb()
+    ratio = statistics.median(
+        seconds_for(10 * count) / statistics.mean(seconds_for(count) for _ in range(10))
+        for _ in range(TURNS))
+    return (name, f"{ratio:.1f} times the time; spcd grows {spcd.resident_kb() - before} KB",
             "About 10; flat")
 
 
@@ -33,9 +40,9 @@ def measure():
         spcd, atari = streaming(bench, "--warp", r1_pace="max")
         peer = call(bench, spcd, atari, "r")
         yield row("10 MB from TCP under `--warp`, against 1 MB", spcd,
-                  lambda pages: median_move(atari, peer, "r", pages)[0], 4096)
+                  lambda pages: move(atari, peer, "r", pages)[0], 4096)
     with rig() as bench:
         spcd = bench.daemon(r1_type="server", r1_protocol="raw")
         port = Port(attach(bench, spcd))
-        yield row("2,000 calls, against 200", spcd, lambda count: statistics.median(
-            take_calls(bench, spcd, port, count) for _ in range(RUNS)), 200)
+        yield row("2,000 calls, against 200", spcd,
+                  lambda count: take_calls(bench, spcd, port, count), 200)

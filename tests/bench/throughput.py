@@ -4,7 +4,8 @@ import statistics
 import time
 
 from harness import in_background, receive
-from rig import RUNS, call, rig, streaming
+from rig import RUNS, rig
+from streaming import call, streaming
 
 PAGE = bytes(range(256))
 JIFFIES = 59.92
@@ -30,7 +31,8 @@ def row(name, mode, pages, target, *options):
     with rig() as bench:
         spcd, atari = streaming(bench, *options, r1_pace="max")
         wall, own = median_move(atari, call(bench, spcd, atari, mode), mode, pages)
-    return name, f"{256 * pages / wall:,.0f} bytes a second, at {own / wall:.0%} of real time", target
+    return (name, f"{256 * pages / wall:,.0f} bytes a second, at {own / wall:.0%} of real time",
+            target)
 
 
 def measure():

@@ -6,8 +6,10 @@ from harness import PATIENCE, receive
 
 SECOND = 1789773
 READ, WRITE, SYNC, PEEK, INFO = 1, 2, 3, 4, 5
-LOOK, TOOK, TAKE, SEND, PACE, CONFIGURE = range(17, 23)
-HELLO = struct.pack("<BIiQ", 4, 0, 0x7F000001, 0)
+LOOK, TOOK, TAKE, SEND, PACE, CONFIGURE, PRINT, EJECT, AHEAD = range(17, 26)
+ASKED, POSTED = 7, 8
+REQUEST = struct.Struct("<BIiQ")
+HELLO = REQUEST.pack(4, 0, 0x7F000001, 0)
 RDRF, TDRE, DCD_OFF, DSR_OFF = 0x08, 0x10, 0x20, 0x40
 BAUD_1200, BAUD_9600, BAUD_19200 = 0x18, 0x1E, 0x1F
 
@@ -23,7 +25,9 @@ class Xl:
         self.request(4, 0, 0x7F000001)
 
     def frame(self):
-        kind = receive(self.connection, 1)[0]
+        return self.rest_of_frame(receive(self.connection, 1)[0])
+
+    def rest_of_frame(self, kind):
         if kind == 0x01:
             return struct.unpack("<i", receive(self.connection, 4))[0]
         if kind == 0x07:
@@ -37,7 +41,7 @@ class Xl:
         return None
 
     def post(self, command, p1=0, p2=0):
-        self.connection.sendall(struct.pack("<BIiQ", command, p1, p2, self.cycle))
+        self.connection.sendall(REQUEST.pack(command, p1, p2, self.cycle))
 
     def request(self, command, p1=0, p2=0):
         self.post(command, p1, p2)
@@ -46,7 +50,7 @@ class Xl:
         return value
 
     def operate(self, op, address=0, value=0):
-        result = self.request(7, op << 16 | address, value)
+        result = self.request(ASKED, op << 16 | address, value)
         self.irq, self.stable, self.delay = bool(result & 0x100), bool(result & 0x200), result >> 10
         return result & 0xFF
 
@@ -84,35 +88,26 @@ class Xl:
 
 
 class FastXl(Xl):
-    """The fast path, on port 1."""
+    """The fast path. `waiting` has each port's bytes, from its last view or arrival."""
 
-    def post_all(self, *operations, last=8):
-        commands = [8] * (len(operations) - 1) + [last]
-        self.connection.sendall(b"".join(struct.pack("<BIiQ", command, op << 16, value, self.cycle)
-                                         for command, (op, value) in zip(commands, operations)))
+    def __init__(self, connection):
+        self.waiting = {}
+        super().__init__(connection)
 
-    def ask(self, op, value=0):
-        """The bytes in port 1's view."""
-        self.post_all((op, value), last=7)
-        data, views = b"", []
-        while len(views) < 2 or len(data) < 5:
-            size = 17 + int.from_bytes(data[15:17], "little") if data[:1] == b"\x20" else 9
-            if len(views) == 2 or len(data) < max(size, 9):
-                data += self.connection.recv(4096)
-                continue
-            views += [data[17:size]] if data[0] == 0x20 else []
-            data = data[size:]
-        self.rung = len(data) > 5
-        return views[0]
+    def rest_of_frame(self, kind):
+        if kind not in (0x20, 0x21):
+            return super().rest_of_frame(kind)
+        head = receive(self.connection, 16 if kind == 0x20 else 3)
+        self.waiting[head[0]] = receive(self.connection, int.from_bytes(head[-2:], "little"))
+        return None
 
-    def rung_bytes(self):
-        if not self.rung:
-            receive(self.connection, 9)
-        return self.ask(LOOK)
+    def ask(self, op, value=0, port=0):
+        return self.request(ASKED, op << 16 | port, value)
 
-    def raise_dtr(self):
+    def raise_dtr(self, port=0):
         """At 19200 baud, with 8 data bits and a stop bit."""
-        self.post_all((PACE, 932), (CONFIGURE, 19200 | 3 << 17 | 2 << 19 | 3 << 25))
+        self.post(POSTED, PACE << 16 | port, 932)
+        self.ask(CONFIGURE, 19200 | 3 << 17 | 2 << 19 | 3 << 25, port)
 
 
 class Port:

@@ -2,6 +2,7 @@
 import os
 import pathlib
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -175,6 +176,23 @@ class SystemTest(unittest.TestCase):
         holder.settimeout(PATIENCE)
         self.addCleanup(holder.close)
         return holder, f"127.0.0.1:{holder.getsockname()[1]}"
+
+    def free_address(self):
+        """For a program that cannot be asked to choose a port."""
+        holder, target = self.closed_port()
+        holder.close()
+        return target
+
+    def ser2net(self, accepter, device):
+        """Starts it on a serial device, and returns the address where it will listen."""
+        target = self.free_address()
+        (self.folder / "ser2net.yaml").write_text(
+            f"connection: &cable\n  accepter: {accepter},{target.replace(':', ',')}\n"
+            f"  connector: serialdev(nouucplock),{device},115200n81,local\n"
+            "  options:\n    chardelay: false\n")
+        self.start(shutil.which("ser2net", path=f"{os.defpath}:/usr/sbin"), "-n", "-u",
+                   "-c", "ser2net.yaml", "-P", "ser2net.pid")
+        return target
 
 
 def receive(connection, count):

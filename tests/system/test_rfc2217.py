@@ -1,6 +1,4 @@
 """RFC 2217: as a client of ser2net, as a server to pySerial, and against the RFC's own bytes."""
-import os
-import shutil
 import subprocess
 import termios
 
@@ -26,22 +24,14 @@ def com_port(*values):
 
 
 class Client(SystemTest):
-    def ser2net(self, cable):
-        holder, target = self.closed_port()
-        holder.close()
-        (self.folder / "ser2net.yaml").write_text(
-            f"connection: &cable\n  accepter: telnet(rfc2217),tcp,{target.replace(':', ',')}\n"
-            f"  connector: serialdev(nouucplock),{cable.name},115200n81,local\n")
-        self.start(shutil.which("ser2net", path=f"{os.defpath}:/usr/sbin"), "-n", "-u",
-                   "-c", "ser2net.yaml", "-P", "ser2net.pid")
-        # A pty has no DCD to report.
-        spcd = self.daemon(r1_type="client", r1_protocol="rfc2217", r1_connect=target,
-                           r1_force_on="dcd")
-        return spcd
+    def behind_ser2net(self, cable):
+        """A pty has no DCD to report."""
+        return self.daemon(r1_type="client", r1_protocol="rfc2217", r1_force_on="dcd",
+                           r1_connect=self.ser2net("telnet(rfc2217),tcp", cable.name))
 
     def test_ser2net_sees_the_rate_that_xio_36_set(self):
         cable = Cable(self)
-        atari = self.atari(self.ser2net(cable), "set_baud", stdin=subprocess.PIPE)
+        atari = self.atari(self.behind_ser2net(cable), "set_baud", stdin=subprocess.PIPE)
         for code, rate in [(10, termios.B1200), (8, termios.B300), (15, termios.B19200)]:
             atari.type(b"%d\n" % code)
             self.assertEqual(read_exactly(cable.master, 1), bytes([48 + code]))
@@ -51,7 +41,7 @@ class Client(SystemTest):
 
     def test_every_byte_passes_through_ser2net(self):
         cable = Cable(self)
-        port = Port(attach(self, self.ser2net(cable)))
+        port = Port(attach(self, self.behind_ser2net(cable)))
         port.wait_carrier()
         port.send(AWKWARD)
         self.assertEqual(read_exactly(cable.master, len(AWKWARD)), AWKWARD)
