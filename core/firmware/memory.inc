@@ -61,7 +61,7 @@ remaining       = $34
 wait_units      = $38
 wait_since      = $3A
 unit            = $3B
-is_waiting      = $3C                   ; cleared to give the next wait its full time
+is_waiting      = $3C                   ; 0 or 1; cleared to give the next wait its full time
 
 ; The four bytes that belong to parallel interrupts.
 irq_pointer     = ABUFPT

@@ -24,7 +24,8 @@ send_character:
         lda     character
         sta     output_buffer,y
         inc     out_head
-        bcc     raise_lines
+        lsr     is_waiting              ; an LF may follow, and has a wait of its own
+        bpl     raise_lines
 @register:
         lda     character
         sta     SPDATA,x

@@ -8,6 +8,7 @@ DEVICE_HANDLER  = $D80D
 DEVICE_INIT     = $D819
 
 last_device     = RELADR + 1            ; the one that took the last call
+held_critic     = PPTMPX                ; which the generic handler leaves alone during a block
 
 .macro  select                          ; A = the device's bit, or 0; the shadow goes first (3)
         sta     SHPDVS
@@ -132,6 +133,8 @@ first_of_block:
         jsr     generic
         bmi     @done
         pha
+        lda     CRITIC
+        sta     held_critic
         lda     last_device
         select
         ldx     RELADR
@@ -150,6 +153,8 @@ release_device:
         bne     :+
         lda     #0
         select
+        lda     held_critic
+        sta     CRITIC
 :       rts
 
 ; SIOV (6.1). There is no serial bus to fall back on, so what no device takes times out.

@@ -4,6 +4,7 @@
 enum {
     USER_BUFFER = 0x60F0,
     BYTE_TIME = 932,
+    JIFFIES = 0x14, /* RTCLOK's low byte */
 };
 
 static unsigned waiting(void) {
@@ -335,22 +336,47 @@ TEST(output_keeps_its_pace_while_a_full_buffer_is_read) {
     }
 }
 
-TEST(each_wait_of_a_block_has_its_own_32_seconds) {
-    uint8_t bytes[250] = {0};
-    go_concurrent(32, 0);
-    xio(XIO_CONFIGURE, 2, 0); /* 50 baud, so these take 50 seconds */
-    assert_int_equal(put(bytes, sizeof bytes), 1);
+static void let_one_byte_go(void) {
+    rig.line->stalled = false;
+    rig.device.device.ops->sync(&rig.device.device, rig.machine.cpu.cycle);
+    rig.line->stalled = true;
 }
 
-TEST(the_math_pack_is_back_after_a_block_however_it_ends) {
+/* Puts the clock forward by so many of SIO's units, to keep the test short. */
+static void assert_waits_on(unsigned units) {
+    for (unsigned i = 0; i < units; i++) {
+        rig.ram[JIFFIES] += 64;
+        assert_int_equal(machine_run(&rig.machine, rig.machine.cpu.cycle + 5000), MACHINE_TIME_UP);
+    }
+}
+
+TEST(the_cr_and_the_lf_of_an_eol_each_have_the_whole_timeout) {
+    uint8_t bytes[33] = {0};
+    go_concurrent(64, 0);
+    rig.line->stalled = true;
+    assert_int_equal(put(bytes, sizeof bytes), 1);
+    caller_start_cio(&rig.machine, &(cio_call){IOCB, CIO_PUT, .byte = 0x9B});
+    for (int i = 0; i < 2; i++) {
+        assert_waits_on(20);
+        let_one_byte_go();
+    }
+    assert_int_equal(machine_run(&rig.machine, rig.machine.cpu.cycle + SECOND), MACHINE_HOST_CALL);
+    assert_int_equal(rig.machine.cpu.y, 1);
+}
+
+TEST(the_math_pack_and_critic_are_back_after_a_block_however_it_ends) {
     go_concurrent(0, 0);
     arrive(BYTES("one\rtwo"));
+    rig.ram[OS_CRITIC] = 1;
     assert_int_equal(put(BYTES("block")), 1);
     assert_null(rig.machine.selected);
+    assert_true(rig.ram[OS_CRITIC] == 1 || rig.os != os_builtin); /* AltirraOS keeps no copy */
     cio_call get_record = {IOCB, CIO_GET_RECORD, .buffer = DATA, .length = 2};
     assert_int_equal(caller_cio(&rig.machine, &get_record), 0x89);
     assert_null(rig.machine.selected);
-    assert_int_equal(get(4), 0x8A);
+    idle(10ULL * BYTE_TIME);
+    press_break();
+    assert_int_equal(get(4), 0x80);
     assert_memory_equal(&rig.ram[DATA], "two", 3);
     assert_null(rig.machine.selected);
 }
@@ -385,8 +411,8 @@ int main(void) {
         FIRMWARE_TEST(s6_4_receiver_errors_have_their_bits_until_status_reads_them),
         FIRMWARE_TEST(an_error_is_reported_for_a_byte_that_waited_behind_a_full_buffer),
         FIRMWARE_TEST(output_keeps_its_pace_while_a_full_buffer_is_read),
-        FIRMWARE_TEST(each_wait_of_a_block_has_its_own_32_seconds),
-        FIRMWARE_TEST(the_math_pack_is_back_after_a_block_however_it_ends),
+        FIRMWARE_TEST(the_cr_and_the_lf_of_an_eol_each_have_the_whole_timeout),
+        FIRMWARE_TEST(the_math_pack_and_critic_are_back_after_a_block_however_it_ends),
     };
     return RUN_IN_EVERY_VARIANT(tests);
 }
