@@ -6,7 +6,8 @@
 
 typedef struct doorbell {
     void (*ring)(struct doorbell *bell);
-    /* When all that has changed is that a port with no input now has some. */
+    /* When all that has changed is that a call or device on this port, with no input, now has some.
+     */
     void (*ring_for_input)(struct doorbell *bell, size_t port);
 } doorbell;
 

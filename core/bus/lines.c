@@ -35,19 +35,23 @@ size_t arrival_decode_head(size_t *count, const uint8_t head[ARRIVAL_HEAD_SIZE])
     return head[0];
 }
 
-bool bus_lines_send_ahead(const bus_lines *self, size_t port, byte_queue *output) {
+bool bus_lines_send_ahead(bus_lines *self, size_t port, byte_queue *output) {
+    if (!self->sends_ahead || self->listed[port] > 0) {
+        return false;
+    }
     uint8_t frame[1 + ARRIVAL_HEAD_SIZE + VIEW_BYTES_MAX];
-    size_t count = self->sends_ahead ? line_peek(self->card->acia[port].line,
-                                                 &frame[1 + ARRIVAL_HEAD_SIZE], VIEW_BYTES_MAX)
-                                     : 0;
+    size_t count =
+        line_peek(self->card->acia[port].line, &frame[1 + ARRIVAL_HEAD_SIZE], VIEW_BYTES_MAX);
     frame[0] = BUS_ARRIVAL;
     frame[1] = (uint8_t)port;
     frame[2] = (uint8_t)count;
     frame[3] = (uint8_t)(count >> 8);
+    self->listed[port] = count;
     return count > 0 && queue_write(output, frame, 1 + ARRIVAL_HEAD_SIZE + count);
 }
 
-static void write_view(const spc_card *card, size_t port, byte_queue *output) {
+static void write_view(bus_lines *self, size_t port, byte_queue *output) {
+    const spc_card *card = self->card;
     const acia6551 *acia = &card->acia[port];
     const serial_line *line = acia->line;
     uint8_t frame[VIEW_MAX_SIZE] = {BUS_VIEW, (uint8_t)port};
@@ -65,6 +69,7 @@ static void write_view(const spc_card *card, size_t port, byte_queue *output) {
                               : (uint32_t)cycle_min(cycle_max(next, now + 1) - now, UINT32_MAX));
     bus_put_u32(&head[12], (uint32_t)(size_min(line_room(line), UINT16_MAX) | count << 16));
     queue_write(output, frame, 1 + VIEW_HEAD_SIZE + count);
+    self->listed[port] = count;
 }
 
 int32_t settings_encode(const line_settings *s) {
@@ -101,6 +106,7 @@ static bool operate_on_line(bus_lines *self, uint32_t op, size_t port, uint32_t 
     line->ops->advance(line, self->card->base.now);
     switch (op) {
     case BUS_OP_TOOK:
+        self->listed[port] -= self->listed[port] > 0;
         drop_if_next(line, (uint8_t)value);
         return true;
     case BUS_OP_TAKE:
@@ -155,7 +161,7 @@ bool bus_lines_operate(bus_lines *self, const bus_request *request, byte_queue *
     }
     for (size_t i = 0; i < CARD_PORTS && request->command == BUS_OPERATION; i++) {
         card->acia[i].line->ops->advance(card->acia[i].line, card->base.now);
-        write_view(card, i, output);
+        write_view(self, i, output);
     }
     return true;
 }

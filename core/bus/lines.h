@@ -29,7 +29,7 @@ enum {
     ARRIVAL_HEAD_SIZE = 3,
 };
 
-/* One line, as it stands until the XL acts on it, `delay` passes, or the doorbell rings. */
+/* One line, until `delay` passes or the doorbell rings. An arrival replaces its bytes. */
 typedef struct line_view {
     bool can_receive, can_send, is_paced, has_printer;
     uint8_t signals;
@@ -50,14 +50,17 @@ typedef struct bus_lines {
     spc_card *card;
     cycle_t character_cycles[CARD_PORTS];
     bool sends_ahead;
+    size_t listed[CARD_PORTS]; /* bytes that the XL was given, and may yet take */
 } bus_lines;
 
 /* Writes any views to `output`. Returns false for an operation or a port that there is not. */
 bool bus_lines_operate(bus_lines *self, const bus_request *request, byte_queue *output,
                        uint32_t *result);
 
-/* Sends the bytes that have come to a line that had none, if the XL wants that and can have them.
+/*
+ * Sends the bytes that wait on a line, if the XL asked for that. Not while it has others, since the
+ * TOOKs for those may be on their way. Returns false if it needs the doorbell instead.
  */
-bool bus_lines_send_ahead(const bus_lines *self, size_t port, byte_queue *output);
+bool bus_lines_send_ahead(bus_lines *self, size_t port, byte_queue *output);
 
 #endif

@@ -2,7 +2,7 @@
  * A serial line, as a 6551 sees it: bytes, control lines and settings. Every port type is one.
  *
  * The card calls `advance` with the XL's time before anything else that it does at that time. A
- * line whose state changes from outside tells the XL through its own channel (the bus doorbell);
+ * line whose state changes from outside tells the XL through its own channel (the bus);
  * the card picks the change up at its next `advance`.
  */
 #ifndef CORE_CARD_LINE_H

@@ -32,7 +32,7 @@ typedef struct call {
     uv_timer_t timer;
     uint64_t started_ms;
     uint64_t bytes_in, bytes_out;
-    unsigned last_told; /* what the XL knew when the doorbell last rang */
+    unsigned last_told; /* what the XL was last told of */
 
     bool carrier;
     bool end_seen;

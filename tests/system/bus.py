@@ -91,7 +91,7 @@ class FastXl(Xl):
     """The fast path. `waiting` has each port's bytes, from its last view or arrival."""
 
     def __init__(self, connection):
-        self.waiting = {}
+        self.waiting, self.has_carrier = {}, {}
         super().__init__(connection)
 
     def rest_of_frame(self, kind):
@@ -99,6 +99,8 @@ class FastXl(Xl):
             return super().rest_of_frame(kind)
         head = receive(self.connection, 16 if kind == 0x20 else 3)
         self.waiting[head[0]] = receive(self.connection, int.from_bytes(head[-2:], "little"))
+        if kind == 0x20:
+            self.has_carrier[head[0]] = bool(head[2] & 1)
         return None
 
     def ask(self, op, value=0, port=0):

@@ -2,8 +2,8 @@
 import os
 import random
 
-from bus import AHEAD, LOOK, POSTED, SEND, TOOK, FastXl
-from harness import SystemTest, in_background, receive
+from bus import AHEAD, LOOK, POSTED, SECOND, SEND, TOOK, FastXl
+from harness import SystemTest, in_background, receive, receive_until
 from streaming import streaming
 from telnet_peer import AGREE_TO_ALL, OFFER, escaped
 from terminals import read_exactly, write_all
@@ -101,6 +101,28 @@ class Arrivals(SystemTest):
         self.assertEqual((self.xl.waiting[0], self.xl.doorbells), (b"", 1))
         self.xl.ask(LOOK)
         self.assertEqual(self.xl.waiting[0], b"a")
+
+    def test_another_callers_key_does_not_list_again_what_the_xl_may_have_taken(self):
+        spcd = self.daemon(r1_protocol="raw", r1_key_text="KEY", r1_init="S0=1Q1", r1_pace="max")
+        xl = FastXl(self.connect(spcd.address("bus")))
+        xl.raise_dtr()
+        xl.ask(AHEAD)
+        first, second = (self.connect(spcd.address("r1")) for _ in range(2))
+        for caller in (first, second):
+            receive_until(caller, b"\r\n")
+        first.sendall(b"k")
+        while not xl.has_carrier[0]:
+            self.assertLess(xl.cycle, 2**32 + 3600 * SECOND)
+            xl.cycle += SECOND // 10
+            xl.ask(LOOK)
+        first.sendall(b"a")
+        while xl.waiting[0] != b"a":
+            xl.frame()
+            xl.ask(LOOK)
+        xl.waiting[0] = b"taken"
+        second.sendall(b"k")
+        xl.frame()
+        self.assertEqual(xl.waiting[0], b"taken")
 
     def test_an_esc_at_the_end_is_not_listed_until_it_is_next(self):
         self.place_call(AHEAD, charset="utf8").sendall(b"a\x1b[Ab\x1b")
