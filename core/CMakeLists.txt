@@ -13,3 +13,7 @@ add_library(core STATIC ${sources} firmware_compatible.c firmware_strict.c os_bu
             disks_rom.c dos_stub.c antic_rom.c r850_loader.c r850_handler.c
             r850_handler_moved.c)
 target_compile_options(core PRIVATE ${SPC_STRICT})
+
+# Every instruction's code is a jump target. Aligning them makes the 6502 about 5% faster.
+set_source_files_properties(cpu/sprint.c PROPERTIES
+                            COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-falign-labels=32>)

@@ -29,7 +29,7 @@
         .include "interrupts.s"         ; first, so that none of its branches crosses a page
         .include "initialise.s"
 
-; The ROM is nearly full. The order below keeps branches in reach, and where a file says so, it
+; The ROM is full. The order below keeps branches in reach, and where a file says so, it
 ; runs on into the next.
         .include "handler.s"
         .include "receive.s"

@@ -3,24 +3,30 @@
 #include <sched.h>
 
 enum {
-    PROMPT_NS = 150000,
+    PROMPT_NS = 500000, /* a busy virtual machine can take 300 microseconds to wake twice */
 
-    /* Credit is counted in prompt answers. */
-    COST_OF_A_VAIN_WAIT = 16,
-    MOST_CREDIT = 64,
+    /* Credit is counted in prompt answers. On a busy machine a vain wait can take milliseconds. */
+    FIRST_CREDIT = -16,
+    COST_OF_A_VAIN_WAIT = 250,
+    MOST_CREDIT = 1000,
 };
 
+/* It yields, as the peer may need this very processor. Losing it for long makes the wait vain. */
 static void on_idle(uv_idle_t *idle) {
     vigil *self = idle->data;
-    if (uv_hrtime() >= self->until_ns) {
-        self->credit -= self->awaits_answer ? COST_OF_A_VAIN_WAIT : 0;
+    uint64_t before = uv_hrtime();
+    sched_yield();
+    uint64_t now = uv_hrtime();
+    if (now >= self->until_ns) {
+        bool was_vain = self->awaits_answer || now - before >= PROMPT_NS;
+        self->credit -= was_vain ? COST_OF_A_VAIN_WAIT : 0;
         uv_idle_stop(idle);
     }
 }
 
 void vigil_start(vigil *self, uv_loop_t *loop) {
     cpu_set_t processors;
-    *self = (vigil){.idle.data = self, .credit = -COST_OF_A_VAIN_WAIT};
+    *self = (vigil){.idle.data = self, .credit = FIRST_CREDIT};
     self->has_spare_processor =
         sched_getaffinity(0, sizeof processors, &processors) == 0 && CPU_COUNT(&processors) > 1;
     uv_idle_init(loop, &self->idle);

@@ -13,8 +13,9 @@ JIFFIES = 59.92
 
 def move(atari, peer, mode, pages):
     """The wall's seconds, and the Atari's."""
-    start = time.perf_counter()
     atari.type(f"{mode} {pages}\n".encode())
+    atari.out.next("go")
+    start = time.perf_counter()
     if mode in "rR":
         in_background(peer.sendall, PAGE * pages)
     else:

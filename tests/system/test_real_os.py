@@ -59,7 +59,7 @@ class RealOs(SystemTest):
     def test_a_program_gets_piped_keys_from_the_first(self):
         status, out, _ = self.finish(SPCXL, "--bus", "none", "--warp", "--os", given("SPC_XL_OS"),
                                      program("stream"), stdin=b"s 0\n")
-        self.assertEqual((status, out.split()[:3]), (0, ["s", "0", "took"]))
+        self.assertEqual((status, out.split()[:3]), (0, ["s", "0", "go"]))
 
     def test_t_from_basic(self):
         xl = self.basic('OPEN #1,12,0,"T:":GET #1,K:PRINT #1;K:CLOSE #1\n', card_model="antic")

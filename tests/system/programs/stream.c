@@ -1,7 +1,7 @@
 /*
  * Moves pages of 256 bytes through R1: at 19200 baud. Each line of standard input is a letter and a
  * count of pages: s, r and e send, receive and echo by polling the 6551, and S, R and E through the
- * handler. It then prints the jiffies that passed.
+ * handler. It prints "go" before, and the jiffies that passed after.
  */
 #include <6502.h>
 #include <atari.h>
@@ -96,6 +96,7 @@ int main(void) {
     static unsigned pages;
     static clock_t start;
     while (scanf(" %c %u", &mode, &pages) == 2) {
+        puts("go");
         start = clock();
         mode >= 'a' ? poll_pages(mode, pages) : handle_pages(mode, pages);
         printf("took %lu\n", clock() - start);
