@@ -21,6 +21,9 @@ static const double LONGEST_LAG_SECONDS = 0.25;
 
 static const double RETRY_SECONDS = 0.25;
 
+/* Under warp a frame can take 15 microseconds, too little to spend a system call on each. */
+static const double WARP_LISTEN_SECONDS = 0.0002;
+
 typedef enum outcome {
     RUNNING,
     FINISHED,
@@ -40,6 +43,7 @@ typedef struct emulator {
     program program;
     double clock_hz;
     double started_at; /* the wall time of cycle 0 */
+    double listen_at;  /* under warp */
     bool waits_for_key;
 } emulator;
 
@@ -186,20 +190,27 @@ static void listen_outside(emulator *self, double seconds) {
     }
 }
 
+static bool a_card_is_away(const emulator *self) {
+    for (size_t i = 0; i < self->card_count; i++) {
+        if (bus_client_failed(&self->cards[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An XL that can only wait does so in real time. */
+static void warp_on(emulator *self) {
+    if (a_card_is_away(self) || (self->waits_for_key && self->console.keyboard.keys.count == 0)) {
+        listen_outside(self, (double)chipset_frame_cycles(&self->machine.chips) / self->clock_hz);
+    } else if (wall_time() >= self->listen_at) {
+        listen_outside(self, 0);
+        self->listen_at = wall_time() + WARP_LISTEN_SECONDS;
+    }
+}
+
 static void keep_time(emulator *self) {
     double elapsed = (double)self->machine.cpu.cycle / self->clock_hz;
-    bool card_is_away = false;
-    for (size_t i = 0; i < self->card_count; i++) {
-        card_is_away |= bus_client_failed(&self->cards[i]);
-    }
-    if (self->options->warp) {
-        double frame = (double)chipset_frame_cycles(&self->machine.chips) / self->clock_hz;
-        listen_outside(self, card_is_away ||
-                                     (self->waits_for_key && self->console.keyboard.keys.count == 0)
-                                 ? frame
-                                 : 0);
-        return;
-    }
     double ahead = self->started_at + elapsed - wall_time();
     if (ahead < -LONGEST_LAG_SECONDS) {
         self->started_at -= ahead;
@@ -252,7 +263,7 @@ static bool run(emulator *self) {
         }
         fflush(stdout);
         if (state == RUNNING) {
-            keep_time(self);
+            self->options->warp ? warp_on(self) : keep_time(self);
         }
         for (size_t i = 0; i < self->card_count && state == RUNNING; i++) {
             state = check_card(self, i);

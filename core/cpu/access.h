@@ -66,9 +66,10 @@ CPU_INLINE void idle_on_stack(cpu_core *c) {
  */
 CPU_INLINE uint16_t indexed(cpu_core *c, uint16_t base, uint8_t index, bool stores) {
     uint16_t address = (uint16_t)(base + index);
-    uint16_t uncarried = word((uint8_t)address, (uint8_t)(base >> 8));
-    if (stores || uncarried != address) {
-        bus_read(c, uncarried);
+    if (UNLIKELY((address ^ base) >= CPU_PAGE_SIZE)) {
+        bus_read(c, word((uint8_t)address, (uint8_t)(base >> 8)));
+    } else if (stores) {
+        bus_read(c, address);
     }
     return address;
 }

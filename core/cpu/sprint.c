@@ -3,6 +3,7 @@
 #include <endian.h>
 #include <string.h>
 
+#include "core/cpu/idioms.h"
 #include "core/cpu/operations.h"
 
 /* Each instruction jumps straight to the next one's code, which takes GNU C's label addresses. */
@@ -142,6 +143,7 @@ CPU_INLINE bool find_window(sprinter *self) {
 
 // clang-format off
 #define LABEL_OF_ROW(opcode) [opcode] = &&op_##opcode,
+#define GO_IF_NEXT(opcode) if (self.window[self.offset] == (opcode)) { goto op_##opcode; }
 #define CODE_OF_ROW(opcode, access, effect) \
     op_##opcode: \
     self.fetched = self.spent = 1; \
@@ -153,6 +155,7 @@ CPU_INLINE bool find_window(sprinter *self) {
     self.cycle += self.spent; \
     if (UNLIKELY(self.cycle >= 0)) { goto leave; } \
     if (UNLIKELY(self.offset > cpu->code_last)) { goto change_window; } \
+    TRY_USUAL_SUCCESSORS(opcode, GO_IF_NEXT) \
     goto *ROWS[self.window[self.offset]];
 
 // clang-format on
