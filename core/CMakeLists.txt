@@ -14,6 +14,8 @@ add_library(core STATIC ${sources} firmware_compatible.c firmware_strict.c os_bu
             r850_handler_moved.c)
 target_compile_options(core PRIVATE ${SPC_STRICT})
 
-# Every instruction's code is a jump target. Aligning them makes the 6502 about 5% faster.
-set_source_files_properties(cpu/sprint.c PROPERTIES
-                            COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-falign-labels=32>)
+# Every instruction's code is a jump target, and aligning them makes the 6502 about 5% faster. On
+# 32-bit ARM the padding puts GCC's constants out of reach.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  set_source_files_properties(cpu/sprint.c PROPERTIES COMPILE_OPTIONS -falign-labels=32)
+endif()

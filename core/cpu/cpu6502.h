@@ -8,7 +8,7 @@
  * Use: fill in the pages and callbacks, cpu6502_reset, then cpu6502_run. A callback may read and
  * advance `cycle`, change the pins and pages, and lower `deadline`; it cannot see the registers.
  *
- * With `ram_size` set, code that touches only memory runs twice as fast, to the same result.
+ * With `ram_size` set, code that touches only memory runs faster, to the same result.
  */
 #ifndef CORE_CPU_CPU6502_H
 #define CORE_CPU_CPU6502_H

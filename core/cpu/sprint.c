@@ -50,7 +50,7 @@ CPU_INLINE void jump(cpu_core *c, uint16_t address) {
 CPU_INLINE void take_branch(cpu_core *c, int8_t distance) {
     sprinter *self = sprinter_of(c);
     size_t next = self->offset + self->fetched;
-    self->offset = next + (size_t)distance;
+    self->offset = (size_t)((ptrdiff_t)next + distance);
     self->fetched = 0;
     idle(c);
     if (UNLIKELY((self->offset ^ next) >= CPU_PAGE_SIZE)) {
