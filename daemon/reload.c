@@ -53,11 +53,11 @@ static bool needs_restart(const service *self, const spcd_config *next) {
     return false;
 }
 
-static bool needs_reopening(const jack *connector, const spcd_config *next, size_t index) {
+static bool needs_reopening(const jack *connector, const spcd_config *next) {
     static const char *const LIVE[] = {"allow",    "deny",     "busy_text",    "no_answer_text",
                                        "off_text", "key_text", "ring_timeout", "dial",
                                        "pace",     NULL};
-    return connector->context.config->type != next->ports[index].type ||
+    return connector->context.config->type != next->ports[connector->context.index].type ||
            first_change(connector->opened_with, next, connector->context.name, LIVE) != NULL;
 }
 
@@ -71,7 +71,7 @@ static bool reopen(service *self, spcd_config *settings, const bool which[CARD_P
     }
     for (size_t i = 0; i < CARD_PORTS; i++) {
         if (which[i]) {
-            opened &= jack_plug(&self->jacks[i], settings, i);
+            opened &= jack_plug(&self->jacks[i], settings);
             self->jacks[i].line.ops->advance(&self->jacks[i].line, self->card->now);
             self->jacks[i].line.ops->configure(&self->jacks[i].line, &self->jacks[i].settings);
         }
@@ -82,7 +82,7 @@ static bool reopen(service *self, spcd_config *settings, const bool which[CARD_P
 static bool change_over(service *self, spcd_config *next) {
     bool changed[CARD_PORTS];
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        changed[i] = needs_reopening(&self->jacks[i], next, i);
+        changed[i] = needs_reopening(&self->jacks[i], next);
     }
     bool disks_are_in = self->sio == NULL || sio_server_change_disks(self->sio, &next->sio);
     if (!disks_are_in || !reopen(self, next, changed)) {

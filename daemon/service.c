@@ -113,7 +113,7 @@ static void catch_signals(service *self) {
 
 static void tap(jack *connector, bool inward, uint8_t byte) {
     service *self = connector->owner;
-    control_show_byte(&self->control, (int)(connector - self->jacks), inward, byte);
+    control_show_byte(&self->control, (int)connector->context.index, inward, byte);
 }
 
 card_wiring service_wiring(service *self) {
@@ -138,7 +138,7 @@ static bool plug_in_card(service *self, spcd_config *settings) {
             .clock_hz = config_clock_hz(settings),
             .bus_port = listener_address(self->bus.listener)->port,
         };
-        if (!jack_plug(&self->jacks[i], settings, i)) {
+        if (!jack_plug(&self->jacks[i], settings)) {
             return false;
         }
     }

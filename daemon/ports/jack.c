@@ -56,13 +56,13 @@ static size_t room(const serial_line *line) {
     return line_room(far_line(line));
 }
 
-bool jack_plug(jack *self, spcd_config *settings, size_t index) {
+bool jack_plug(jack *self, spcd_config *settings) {
     static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
                                         configure,   advance, next_event, peek,      room};
     static const port_config NOTHING = {.type = PORT_NONE};
     self->line.ops = &OPS;
     self->opened_with = config_hold(settings);
-    self->context.config = &settings->ports[index];
+    self->context.config = &settings->ports[self->context.index];
     self->context.phonebook = &settings->phonebook;
     self->context.closing = "spcd stopped";
     self->port = port_open(&self->context);

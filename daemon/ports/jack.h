@@ -17,7 +17,7 @@ typedef struct jack {
 } jack;
 
 /* Fill `context` in, less its configuration. Returns false, having logged why; it is then empty. */
-bool jack_plug(jack *self, spcd_config *settings, size_t index);
+bool jack_plug(jack *self, spcd_config *settings);
 void jack_unplug(jack *self, const char *why);
 
 struct call *jack_call(const jack *self); /* or NULL */
