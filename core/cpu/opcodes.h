@@ -69,6 +69,7 @@
 /* CLC, SEC */ IMPLIED(0x18, c->carry = false) IMPLIED(0x38, c->carry = true)
 /* CLI, SEI */ IMPLIED(0x58, c->pins->interrupt = false) IMPLIED(0x78, c->pins->interrupt = true)
 /* CLD, SED */ IMPLIED(0xD8, c->pins->decimal = false) IMPLIED(0xF8, c->pins->decimal = true)
+/* NOP */      IMPLIED(0xEA, 0)
 /* CLV */      IMPLIED(0xB8, c->pins->overflow = false)
 /* PHA, PLA */ IMPLIED(0x48, push(c, c->a)) IMPLIED(0x68, (idle_on_stack(c), SET(a, pull(c))))
 /* PHP */      IMPLIED(0x08, push(c, flags_get(c) | CPU_BREAK))
