@@ -14,7 +14,6 @@
 
 enum {
     NOT_WRITTEN = -1,
-    OPEN_BUS = 0xFF,
     ABSENT = 0x70, /* a 6551 with no carrier, and no printer */
     /* A daemon that was started just before us needs a moment to listen. */
     CONNECT_ATTEMPTS = 20,

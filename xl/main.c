@@ -135,8 +135,9 @@ int main(int argc, char **argv) {
         }
         usable = take_option(&options, option);
     }
-    if (usable && conflict(&options, argc - optind) != NULL) {
-        report("%s", conflict(&options, argc - optind));
+    const char *clash = usable ? conflict(&options, argc - optind) : NULL;
+    if (clash != NULL) {
+        report("%s", clash);
         usable = false;
     }
     if (!usable) {

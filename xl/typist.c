@@ -4,7 +4,6 @@ enum {
     START_UP_FRAMES = 10,
     CONSOLE_FRAMES = 15,
     PATIENCE_FRAMES = 30, /* a person's key then replaces the one that nothing has read */
-    IRQ_KEY = 0x40,
     KEY_HELP = 0x11,
     KEY_INVERSE = 0x27,
     KEY_CAPS = 0x3C,

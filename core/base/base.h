@@ -16,6 +16,11 @@ enum {
     CLOCK_PAL_HZ = 1773447,
 };
 
+/* What the 6502 reads where nothing answers. */
+enum {
+    OPEN_BUS = 0xFF
+};
+
 /* The programs' exit status for wrong usage or configuration. */
 enum {
     EXIT_USAGE = 2

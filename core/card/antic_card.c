@@ -2,7 +2,6 @@
 
 enum {
     REGISTER_PAGE = 0xD1,
-    OPEN_BUS = 0xFF,
     LINE_ERRORS_SHIFT = 8, /* which are in the status bits' order */
 };
 

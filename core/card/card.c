@@ -5,7 +5,6 @@
 enum {
     RIOT_ADDRESS_LINES = 0x1F,
     ACIA_ADDRESS_LINES = 0x03,
-    OPEN_BUS = 0xFF,
 };
 
 static bool within(uint16_t address, unsigned first, unsigned end) {

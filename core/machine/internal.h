@@ -7,7 +7,6 @@
 enum {
     OS_PAGE = 0xC0,
     IO_PAGE = 0xD0,
-    OPEN_BUS = 0xFF,
 };
 
 /* memory.c. `write` is NULL for a ROM. */

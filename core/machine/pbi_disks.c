@@ -4,8 +4,6 @@ extern const uint8_t disks_rom[];
 
 enum {
     NOT_OURS = 0,
-    DCB_READS = 0x40,
-    DCB_WRITES = 0x80,
 };
 
 static pbi_disks *disks_of(pbi_device *device) {

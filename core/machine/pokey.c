@@ -17,7 +17,6 @@ enum {
     IRQ_ALL_SENT = 0x08, /* a level; the others are latched */
     IRQ_SEND_MORE = 0x10,
     IRQ_RECEIVED = 0x20,
-    IRQ_KEY = 0x40,
     IRQ_BREAK = 0x80,
 
     SKSTAT_NO_KEY = 0x04,

@@ -10,6 +10,7 @@
 
 enum {
     POKEY_TIMERS = 3,
+    IRQ_KEY = 0x40, /* in `irq_enable`; pokey.c has the others */
     KEY_SHIFT = 0x40,
     KEY_CONTROL = 0x80,
 };

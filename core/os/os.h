@@ -98,6 +98,12 @@ enum {
     DAUX2 = 11,
 };
 
+/* DSTATS, going in. */
+enum {
+    DCB_READS = 0x40,
+    DCB_WRITES = 0x80,
+};
+
 enum {
     CIO_OPEN = 3,
     CIO_GET_RECORD = 5,

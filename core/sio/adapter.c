@@ -26,8 +26,6 @@ enum {
     NO_TRANSLATION = 32,
     ROM_BUFFER = 32,
     DRIVER_TIMEOUT = 30,
-    DCB_READS = 0x40,
-    DCB_WRITES = 0x80,
     NOT_BROKEN = 0x80,
     DATA = CALLER_BUFFER + 0x100,
 
