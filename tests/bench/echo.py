@@ -1,7 +1,6 @@
 """One byte from a caller to the serial side and back. This process plays both ends for each."""
 import collections
 import os
-import pty
 import statistics
 import time
 import tty
@@ -9,6 +8,7 @@ import tty
 from bus import AHEAD, LOOK, POSTED, REQUEST, SEND, TOOK, FastXl
 from harness import PATIENCE, receive_until
 from rig import rig
+from terminals import Cable
 
 ROUNDS, TRIPS = 9, 500
 IP232_DTR_ON = b"\xff\x01"
@@ -45,10 +45,11 @@ def connect_soon(bench, target):
 
 
 def through_ser2net(bench):
-    master, slave = pty.openpty()
-    tty.setraw(slave)
-    target = bench.ser2net("tcp(nodelay)", os.ttyname(slave))
-    return Path(connect_soon(bench, target), lambda: os.write(master, os.read(master, 1)))
+    cable = Cable(bench)
+    tty.setraw(cable.slave)
+    target = bench.ser2net("tcp(nodelay)", cable.name)
+    return Path(connect_soon(bench, target),
+                lambda: os.write(cable.master, os.read(cable.master, 1)))
 
 
 def through_tcpser(bench):

@@ -3,7 +3,7 @@ import os
 import pty
 import select
 
-from harness import PATIENCE
+from harness import BUILD, PATIENCE
 
 
 class Cable:
@@ -19,6 +19,17 @@ class Cable:
             os.close(self.master)
             os.close(self.slave)
         self.master = None
+
+
+def shim_environment(folder):
+    """For a daemon whose /dev/ttySHIM0 is shim/adapter.c, which is worked through `folder`."""
+    return {"LD_PRELOAD": str(BUILD / "tests" / "libadapter.so"), "SHIM_FOLDER": str(folder),
+            "ASAN_OPTIONS": "verify_asan_link_order=0"}
+
+
+def set_shim_lines(folder, bits):
+    (folder / "new").write_text(str(bits))
+    (folder / "new").rename(folder / "lines")
 
 
 def read_exactly(descriptor, count):

@@ -5,9 +5,9 @@ import random
 import termios
 
 from bus import BAUD_1200, DCD_OFF, DSR_OFF, Port, attach
-from harness import BUILD, FREE_PORTS, SPCD, SystemTest, in_background
+from harness import FREE_PORTS, SPCD, SystemTest, in_background
 from telnet_peer import AWKWARD
-from terminals import Cable, read_exactly, write_all
+from terminals import Cable, read_exactly, set_shim_lines, shim_environment, write_all
 
 CMSPAR = 0o10000000000
 FRAMING = (termios.CBAUD | termios.CSIZE | termios.CSTOPB | termios.PARENB | termios.PARODD
@@ -26,8 +26,7 @@ class Adapter(SerialTest):
     """libserialport itself runs here, on top of shim/adapter.c."""
 
     def start_daemon(self, **keys):
-        environment = {"LD_PRELOAD": str(BUILD / "tests" / "libadapter.so"),
-                       "SHIM_FOLDER": str(self.folder), "ASAN_OPTIONS": "verify_asan_link_order=0"}
+        environment = shim_environment(self.folder)
         self.spcd = self.daemon(r1_type="serial", r1_device="/dev/ttySHIM0",
                                 options={"env": environment}, **keys)
         self.xl = attach(self, self.spcd)
@@ -40,10 +39,6 @@ class Adapter(SerialTest):
     def unplug(self):
         (self.folder / "device").unlink()
         self.cable.close()
-
-    def set_lines(self, bits):
-        (self.folder / "new").write_text(str(bits))
-        (self.folder / "new").rename(self.folder / "lines")
 
     def wait_for_framing(self, expected):
         while int(self.spcd.log.next(r"shim: cflag (\d+)")[1]) & FRAMING != expected:
@@ -80,7 +75,7 @@ class Adapter(SerialTest):
         self.start_daemon()
         for bits, status, ring in [(termios.TIOCM_CAR, DSR_OFF, 0), (termios.TIOCM_DSR, DCD_OFF, 0),
                                    (termios.TIOCM_RNG, DCD_OFF | DSR_OFF, 1)]:
-            self.set_lines(bits)
+            set_shim_lines(self.folder, bits)
             self.xl.until(self.port.status, DCD_OFF | DSR_OFF, status)
             self.assertEqual(self.xl.read(0xD180) & 1, ring)
 
@@ -99,7 +94,7 @@ class Adapter(SerialTest):
             status = pathlib.Path(f"/proc/{self.spcd.popen.pid}/stat").read_text().split()
             return int(status[13]) + int(status[14])
 
-        self.set_lines(termios.TIOCM_CAR)
+        set_shim_lines(self.folder, termios.TIOCM_CAR)
         self.start_daemon()
         self.spcd.log.wait_for("cannot open /dev/ttySHIM0: No such file")
         self.port.send(b"to nowhere")

@@ -6,10 +6,11 @@ import termios
 
 import sio_hosts as sio
 from bus import HELLO, attach
-from harness import BUILD, FREE_PORTS, SPCD, SystemTest, receive, receive_all, settings
+from harness import FREE_PORTS, SPCD, SystemTest, receive, receive_all, settings
 from media import blank_atr
 from pages import text_of
 from sio_hosts import D1, PRINTER, R1, R2, command_frame, framed
+from terminals import set_shim_lines, shim_environment
 
 NOISE = random.Random(1).randbytes(3000)
 
@@ -229,13 +230,8 @@ class Cable(EitherTransport, SystemTest):
     def make_host(self):
         return sio.CableHost(self)
 
-    def set_lines(self, bits):
-        (self.folder / "new").write_text(str(bits))
-        (self.folder / "new").rename(self.folder / "lines")
-
     def test_the_command_line_is_where_the_configuration_says(self):
-        environment = {"LD_PRELOAD": str(BUILD / "tests" / "libadapter.so"),
-                       "SHIM_FOLDER": str(self.folder), "ASAN_OPTIONS": "verify_asan_link_order=0"}
+        environment = shim_environment(self.folder)
         for name, bit in [("ri", termios.TIOCM_RI), ("dsr", termios.TIOCM_DSR),
                           ("cts", termios.TIOCM_CTS)]:
             host = self.computer({"env": environment}, sio_device="/dev/ttySHIM0",
@@ -245,11 +241,11 @@ class Cable(EitherTransport, SystemTest):
             self.spcd.log.wait_for("sio: opened")
             host.write(command_frame(R1, "A", 0xF0))
             host.pause()
-            self.set_lines(bit)
+            set_shim_lines(self.folder, bit)
             host.pause()
             host.write(command_frame(R1, "X", 13))
             host.pause()
-            self.set_lines(0)
+            set_shim_lines(self.folder, 0)
             self.assertEqual(host.read(12)[:5], b"AC\xa0\xa0\x0b")  # 300 baud
             while int(self.spcd.log.next(r"cflag (\d+)")[1]) & termios.CBAUD != termios.B300:
                 pass
