@@ -34,7 +34,7 @@ void desk_serve(desk *self, const xl_machine *machine) {
 bool desk_work(desk *self, xl_machine *machine) {
     keyboard *keys = &self->console->keyboard;
     bool is_stuck = self->typist.os_waits && keys->ended && keys->keys.count == 0 &&
-                    !machine->chips.pokey.key_is_down;
+                    !machine->chips.pokey.key_is_down && !self->typist.pace.must_press_again;
     if (is_stuck || (keys->function_keys >> QUIT_KEY & 1)) {
         return false;
     }

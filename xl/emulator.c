@@ -7,6 +7,7 @@
 
 #include "xl/bus_client.h"
 #include "xl/desk.h"
+#include "xl/hang_watch.h"
 #include "xl/host_disk.h"
 #include "xl/program.h"
 #include "xl/report.h"
@@ -38,6 +39,7 @@ typedef struct emulator {
     double retry_at[MACHINE_SLOTS]; /* 0 while the card is there */
     console console;
     desk desk; /* with the user's OS */
+    hang_watch hang;
     media media;
     host_disk disk;
     program program;
@@ -111,6 +113,9 @@ static void serve_device(emulator *self) {
     case OS_SERVICE_KEYBOARD:
         status = console_keyboard(&self->console, machine, entry);
         break;
+    case OS_SERVICE_PROGRAM:
+        status = program_serve(&self->program, machine, entry);
+        break;
     default:
         status = host_disk_serve(&self->disk, machine, entry);
     }
@@ -156,7 +161,9 @@ static outcome run_slice(emulator *self, cycle_t until) {
             serve_device(self);
         } else if (self->options->program != NULL) {
             typist_program_starts(&self->desk.typist);
-            program_continue(&self->program, machine);
+            if (!program_continue(&self->program, machine)) {
+                return FAILED;
+            }
         }
     }
     if (stop == MACHINE_JAMMED) {
@@ -243,6 +250,22 @@ static outcome check_card(emulator *self, size_t index) {
     return RUNNING;
 }
 
+static outcome check_for_hang(emulator *self) {
+    const xl_machine *machine = &self->machine;
+    hang_verdict verdict = hang_watch_frame(&self->hang, machine, (uint32_t)self->clock_hz);
+    if (verdict == HANG_NONE) {
+        return RUNNING;
+    }
+    if (verdict == HANG_CERTAIN) {
+        desk_close(&self->desk);
+    }
+    report("the Atari %s at $%04X: %s for %d s",
+           verdict == HANG_CERTAIN ? "has hung" : "seems to hang", machine->cpu.pc,
+           machine->cpu.irq ? "an interrupt has gone unserved" : "interrupts have been off",
+           verdict == HANG_CERTAIN ? HANG_CERTAIN_SECONDS : HANG_LIKELY_SECONDS);
+    return verdict == HANG_CERTAIN ? FAILED : RUNNING;
+}
+
 static bool run(emulator *self) {
     xl_machine *machine = &self->machine;
     double seconds = self->options->seconds;
@@ -256,12 +279,14 @@ static bool run(emulator *self) {
         } else if (!desk_work(&self->desk, machine)) {
             break;
         }
+        machine->program_reads = 0;
         state = run_slice(
             self, cycle_min(end, machine->cpu.cycle + chipset_frame_cycles(&machine->chips)));
         for (size_t i = 0; i < self->card_count; i++) {
             bus_client_flush(&self->cards[i], machine->cpu.cycle);
         }
         fflush(stdout);
+        state = state == RUNNING ? check_for_hang(self) : state;
         if (state == RUNNING) {
             self->options->warp ? warp_on(self) : keep_time(self);
         }

@@ -8,7 +8,7 @@
 #include "xl/report.h"
 
 bool program_open(program *self, const char *path) {
-    *self = (program){.bytes = malloc(XEX_MAX_SIZE + 1)};
+    *self = (program){.path = path, .bytes = malloc(XEX_MAX_SIZE + 1)};
     FILE *file = self->bytes ? fopen(path, "rb") : NULL;
     size_t size = file ? fread(self->bytes, 1, XEX_MAX_SIZE + 1, file) : 0;
     char error[128] = "";
@@ -16,8 +16,8 @@ bool program_open(program *self, const char *path) {
         snprintf(error, sizeof error, "%s", strerror(errno));
     } else if (size > XEX_MAX_SIZE) {
         snprintf(error, sizeof error, "a program is at most %d bytes", XEX_MAX_SIZE);
-    } else {
-        xex_open(&self->reader, self->bytes, size, error, sizeof error);
+    } else if (!xex_open(&self->reader, self->bytes, size)) {
+        snprintf(error, sizeof error, "%s", self->reader.error);
     }
     if (file != NULL) {
         fclose(file);
@@ -32,9 +32,24 @@ void program_close(program *self) {
     free(self->bytes);
 }
 
-void program_continue(program *self, xl_machine *machine) {
+uint8_t program_serve(program *self, xl_machine *machine, os_handler_entry entry) {
+    if (entry != HANDLER_GET) {
+        return entry == HANDLER_PUT || entry == HANDLER_SPECIAL ? CIO_NOT_IMPLEMENTED : CIO_SUCCESS;
+    }
+    if (self->reader.offset == self->reader.size) {
+        return CIO_END_OF_FILE;
+    }
+    machine->cpu.a = self->bytes[self->reader.offset++];
+    return CIO_SUCCESS;
+}
+
+bool program_continue(program *self, xl_machine *machine) {
     xex_segment segment;
-    while (xex_next(&self->reader, &segment)) {
+    xex_result result;
+    if (!self->has_begun) {
+        machine_open_program_file(machine);
+    }
+    while ((result = xex_next(&self->reader, &segment)) == XEX_SEGMENT) {
         if (!self->has_begun) {
             self->has_begun = true;
             self->first_address = segment.address;
@@ -46,9 +61,15 @@ void program_continue(program *self, xl_machine *machine) {
         if (machine_peek_word(machine, OS_INITAD) != 0) {
             self->has_initialised = true;
             machine_call(machine, machine_peek_word(machine, OS_INITAD));
-            return;
+            return true;
         }
     }
+    if (result == XEX_DAMAGED) {
+        report("%s: %s", self->path, self->reader.error);
+        return false;
+    }
+    machine_close_program_file(machine);
+
     /* A file that names no address at all starts at its first byte, as under most loaders. */
     uint16_t start = machine_peek_word(machine, OS_RUNAD);
     if (self->has_started || (start == 0 && self->has_initialised)) {
@@ -57,4 +78,5 @@ void program_continue(program *self, xl_machine *machine) {
         machine_call(machine, start != 0 ? start : self->first_address);
     }
     self->has_started = true;
+    return true;
 }

@@ -4,6 +4,8 @@ enum {
     START_UP_FRAMES = 10,
     CONSOLE_FRAMES = 15,
     PATIENCE_FRAMES = 30, /* a person's key then replaces the one that nothing has read */
+    HOLD_FRAMES = 6,      /* for a program that polls POKEY, and may be slow to look */
+    BOUNCE_FRAMES = 5,
     KEY_HELP = 0x11,
     KEY_INVERSE = 0x27,
     KEY_CAPS = 0x3C,
@@ -11,7 +13,7 @@ enum {
 
 static void press(typist *self, xl_machine *machine, uint8_t code) {
     pokey_press_key(&machine->chips.pokey, code);
-    self->frames_waited = 0;
+    key_pace_pressed(&self->pace);
 }
 
 /* As in atari800. */
@@ -31,14 +33,40 @@ static void press_function_key(typist *self, xl_machine *machine, unsigned numbe
     }
 }
 
-/* The OS takes the same key again too soon for a bounce. */
-static bool may_type(typist *self, const keyboard *keys, const xl_machine *machine) {
-    const uint8_t *ram = machine->ram;
-    bool would_bounce = ram[OS_CH1] == keyboard_next_code(keys) && ram[OS_KEYDEL] != 0;
-    bool is_taken = ram[OS_CH] == KEY_CODE_NONE && !would_bounce;
+/* The same key again too soon is taken for a bounce. */
+static bool would_bounce(const typist *self, const xl_machine *machine, uint8_t code) {
+    if (self->pace.leaves_ch) {
+        return code == machine->chips.pokey.key_code && self->pace.frames < BOUNCE_FRAMES;
+    }
+    return code == machine->ram[OS_CH1] && machine->ram[OS_KEYDEL] != 0;
+}
+
+/* A program may put a key in CH by itself. */
+static bool may_type(const typist *self, const keyboard *keys, const xl_machine *machine) {
+    const key_pace *pace = &self->pace;
+    bool has_waited = pace->frames >= PATIENCE_FRAMES;
+    bool is_free = !pace->is_pending && !would_bounce(self, machine, keyboard_next_code(keys)) &&
+                   (machine->ram[OS_CH] == KEY_CODE_NONE || pace->leaves_ch || has_waited);
     bool is_wanted = !self->awaits_program || self->os_waits || keys->is_terminal;
     return keys->keys.count > 0 && is_wanted && self->frames_up >= START_UP_FRAMES &&
-           (is_taken || (keys->is_terminal && self->frames_waited >= PATIENCE_FRAMES));
+           (is_free || (keys->is_terminal && has_waited));
+}
+
+static void type_next(typist *self, keyboard *keys, xl_machine *machine) {
+    uint8_t last = machine->chips.pokey.key_code;
+    if (self->pace.must_press_again) {
+        if (self->frames_up >= START_UP_FRAMES && !would_bounce(self, machine, last)) {
+            press(self, machine, last);
+        }
+    } else if (may_type(self, keys, machine)) {
+        press(self, machine, keyboard_next_code(keys));
+        int key = keyboard_take(keys);
+        self->os_waits = false;
+        if (!keys->is_terminal && key >= 'a' && key <= 'z') {
+            self->lifted_lock |= machine->ram[OS_SHFLOK];
+            machine->ram[OS_SHFLOK] = 0;
+        }
+    }
 }
 
 void typist_program_starts(typist *self) {
@@ -48,11 +76,13 @@ void typist_program_starts(typist *self) {
 
 void typist_work(typist *self, keyboard *keys, xl_machine *machine) {
     xl_chipset *chips = &machine->chips;
-    bool is_up = (chips->pokey.irq_enable & IRQ_KEY) && chips->dma_control != 0;
+    bool listens = (chips->pokey.irq_enable & IRQ_KEY) || self->pace.polls_for > 0;
+    bool is_up = listens && chips->dma_control != 0;
     bool was_down = chips->pokey.key_is_down;
-    chips->pokey.key_is_down = false;
+    key_pace_follow(&self->pace, machine, keys->keys.count > 0);
+    chips->pokey.key_is_down &=
+        self->pace.is_pending && self->pace.polls_for > 0 && self->pace.frames < HOLD_FRAMES;
     self->frames_up += is_up && self->frames_up < START_UP_FRAMES;
-    self->frames_waited += self->frames_waited < PATIENCE_FRAMES;
     if (self->console_frames > 0 && --self->console_frames == 0) {
         chips->console_keys = 0;
     }
@@ -66,15 +96,7 @@ void typist_work(typist *self, keyboard *keys, xl_machine *machine) {
             press_function_key(self, machine, number);
         }
     }
-    if (was_down || chips->pokey.key_is_down || !(chips->pokey.irq_enable & IRQ_KEY) ||
-        !may_type(self, keys, machine)) {
-        return;
-    }
-    press(self, machine, keyboard_next_code(keys));
-    int key = keyboard_take(keys);
-    self->os_waits = false;
-    if (!keys->is_terminal && key >= 'a' && key <= 'z') {
-        self->lifted_lock |= machine->ram[OS_SHFLOK];
-        machine->ram[OS_SHFLOK] = 0;
+    if (!was_down && !chips->pokey.key_is_down && listens) {
+        type_next(self, keys, machine);
     }
 }

@@ -1,13 +1,14 @@
-/* Presses the keyboard's keys on POKEY, no faster than the OS takes them. */
+/* Presses the keyboard's keys on POKEY, no faster than the program takes them. */
 #ifndef XL_TYPIST_H
 #define XL_TYPIST_H
 
 #include "core/machine/machine.h"
+#include "xl/key_pace.h"
 #include "xl/keyboard.h"
 
 typedef struct typist {
+    key_pace pace;
     unsigned frames_up;      /* for which the OS has had its screen and keyboard on */
-    unsigned frames_waited;  /* for the last key to be taken */
     unsigned console_frames; /* until the console keys are let go */
     uint8_t lifted_lock;     /* SHFLOK, while a small letter from a pipe gets past it */
     bool os_waits;           /* in K:, with no key to take */

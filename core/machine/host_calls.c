@@ -14,6 +14,16 @@ enum {
     STUB_PAGE = 0xD7, /* which nothing in an XL answers to */
     STUB = STUB_PAGE << 8,
     STUB_EXIT = STUB + 5,
+    STUB_HANDLER = STUB + 0x40,
+
+    LAST_HANDLER = 33, /* in HATABS */
+    PROGRAM_IOCB = OS_IOCB + IOCB_SIZE,
+    IOCB_FREE = 0xFF,
+
+    JSR = 0x20,
+    STY_ZERO_PAGE = 0x84,
+    DSTAT = 0x4C,
+    EDITOR_GET_SIZE = 64,
 };
 
 extern const uint8_t dos_stub[CPU_PAGE_SIZE];
@@ -40,19 +50,57 @@ void host_calls_init(xl_machine *machine) {
     }
 }
 
+/*
+ * AltirraOS's editor shows a typed key through its PUT. Atari's does not, so there the key is taken
+ * as it comes back from K:.
+ */
+static void watch_typed_keys(xl_machine *machine) {
+    uint16_t keyboard = routine_of(machine, OS_KEYBDV, HANDLER_GET);
+    const uint8_t call[] = {JSR, (uint8_t)keyboard, (uint8_t)(keyboard >> 8), STY_ZERO_PAGE, DSTAT};
+    size_t get = routine_of(machine, OS_EDITRV, HANDLER_GET);
+    for (size_t at = get;
+         at >= OS_ROM && at < get + EDITOR_GET_SIZE && at + sizeof call <= OS_ROM + OS_ROM_SIZE;
+         at++) {
+        if (memcmp(&machine->os[at - OS_ROM], call, sizeof call) == 0) {
+            watch(machine, at + 3);
+        }
+    }
+}
+
 void machine_watch_console(xl_machine *machine) {
+    watch_typed_keys(machine);
     watch(machine, routine_of(machine, OS_EDITRV, HANDLER_PUT));
     watch(machine, routine_of(machine, OS_KEYBDV, HANDLER_GET));
 }
 
 void machine_stand_in_for_dos(xl_machine *machine) {
+    memory_map(machine, STUB_PAGE, STUB_PAGE + 1, dos_stub, NULL);
     if (machine->os == os_builtin) {
         return;
     }
-    memory_map(machine, STUB_PAGE, STUB_PAGE + 1, dos_stub, NULL);
     for (size_t offset = 0; offset + sizeof TO_DOS <= OS_ROM_SIZE; offset++) {
         if (memcmp(&machine->os[offset], TO_DOS, sizeof TO_DOS) == 0) {
             watch(machine, OS_ROM + offset);
+        }
+    }
+}
+
+/* The handler takes HATABS's last entry and no name, so that nothing else can open it. */
+void machine_open_program_file(xl_machine *machine) {
+    if (machine->ram[OS_HATABS + LAST_HANDLER] == 0) {
+        machine_poke_word(machine, OS_HATABS + LAST_HANDLER + 1, STUB_HANDLER);
+        machine->ram[PROGRAM_IOCB + ICHID] = LAST_HANDLER;
+        machine->ram[PROGRAM_IOCB + ICDNO] = 1;
+        machine->ram[PROGRAM_IOCB + ICCOM] = CIO_GET;
+        machine->ram[PROGRAM_IOCB + ICAX1] = CIO_MODE_READ;
+    }
+}
+
+void machine_close_program_file(xl_machine *machine) {
+    if (machine_peek_word(machine, OS_HATABS + LAST_HANDLER + 1) == STUB_HANDLER) {
+        machine_poke_word(machine, OS_HATABS + LAST_HANDLER + 1, 0);
+        if (machine->ram[PROGRAM_IOCB + ICHID] == LAST_HANDLER) {
+            machine->ram[PROGRAM_IOCB + ICHID] = IOCB_FREE;
         }
     }
 }
@@ -85,10 +133,10 @@ static void meet_watched_place(xl_machine *machine) {
         cpu->pc = STUB_EXIT;
         return;
     }
-    bool puts = cpu->pc == routine_of(machine, OS_EDITRV, HANDLER_PUT);
+    bool wants_key = cpu->pc == routine_of(machine, OS_KEYBDV, HANDLER_GET);
     machine->service = cpu->pc == OS_BLKBDV ? OS_SERVICE_EXIT
-                       : puts               ? OS_SERVICE_SHOWS
-                                            : OS_SERVICE_WANTS_KEY;
+                       : wants_key          ? OS_SERVICE_WANTS_KEY
+                                            : OS_SERVICE_SHOWS;
     step_over(machine, offset);
 }
 

@@ -5,6 +5,7 @@
 #include "core/machine/machine.h"
 
 enum {
+    CH_PAGE = OS_CH >> 8,
     OS_PAGE = 0xC0,
     IO_PAGE = 0xD0,
 };

@@ -8,6 +8,9 @@
 enum {
     PBI_PAGE = 0xD1,
     PDVS_PDVI = 0xD1FF,
+    KBCODE = 0xD209,
+    SKSTAT = 0xD20F,
+    POKEY_ADDRESS_LINES = 0xFF0F,
 };
 
 static xl_machine *machine_of(cpu6502 *cpu) {
@@ -41,8 +44,28 @@ static void after_device_access(xl_machine *machine) {
     update_irq(machine);
 }
 
+static unsigned kind_of_read(const cpu6502 *cpu, uint16_t address) {
+    if (address < IO_PAGE * CPU_PAGE_SIZE) {
+        return address == OS_CH ? READ_CH : 0;
+    }
+    switch (address & POKEY_ADDRESS_LINES) {
+    case KBCODE:
+        return READ_REGISTER | (cpu->interrupt ? READ_KBCODE_IN_IRQ : READ_KBCODE);
+    case SKSTAT:
+        return READ_REGISTER | READ_SKSTAT;
+    default:
+        return READ_REGISTER;
+    }
+}
+
 static uint8_t read_io(cpu6502 *cpu, uint16_t address) {
     xl_machine *machine = machine_of(cpu);
+    if (cpu->pc < OS_ROM || cpu->write_page[cpu->pc >> 8] != NULL) {
+        machine->program_reads |= kind_of_read(cpu, address);
+    }
+    if (address >> 8 == CH_PAGE) {
+        return machine->ram[address];
+    }
     if (address >> 8 != PBI_PAGE) {
         return chipset_read(&machine->chips, address, cpu->cycle);
     }

@@ -25,6 +25,15 @@ typedef enum machine_stop {
     MACHINE_JAMMED,    /* the program crashed at cpu.pc */
 } machine_stop;
 
+/* What code outside the OS's and the cards' ROMs has read. */
+enum {
+    READ_REGISTER = 0x01,
+    READ_KBCODE = 0x02,
+    READ_KBCODE_IN_IRQ = 0x04, /* with interrupts off, that is */
+    READ_SKSTAT = 0x08,
+    READ_CH = 0x10, /* only under machine_watch_ch */
+};
+
 typedef struct xl_machine {
     cpu6502 cpu;
     xl_chipset chips;
@@ -36,6 +45,8 @@ typedef struct xl_machine {
     size_t device_count;
     pbi_device *selected;
     uint8_t service, service_byte;
+    unsigned program_reads; /* READ_ bits, for whoever clears them */
+    bool watches_ch;
     uint16_t ready_at; /* where the OS last asked for OS_SERVICE_READY */
     uint8_t ram[MACHINE_RAM_SIZE + MACHINE_BANKS * MACHINE_BANK_SIZE];
     uint8_t os_code[OS_ROM_SIZE]; /* host_calls.c's copy, for the pages that it watches */
@@ -50,7 +61,14 @@ machine_stop machine_run(xl_machine *machine, cycle_t until);
 /* Has any other OS report OS_SERVICE_READY where it would go to DOS, as the built-in one does. */
 void machine_stand_in_for_dos(xl_machine *machine);
 
-/* Has such an OS report OS_SERVICE_SHOWS and OS_SERVICE_WANTS_KEY. */
+/* Puts OS_SERVICE_PROGRAM on IOCB 1, open for reading, as DOS has the file that it is loading. */
+void machine_open_program_file(xl_machine *machine);
+void machine_close_program_file(xl_machine *machine);
+
+/* Notes READ_CH, at several times the cost of a cycle. */
+void machine_watch_ch(xl_machine *machine, bool watches);
+
+/* Has any OS but the built-in one report OS_SERVICE_SHOWS and OS_SERVICE_WANTS_KEY. */
 void machine_watch_console(xl_machine *machine);
 
 /* Whether the OS has reported OS_SERVICE_READY and has run nothing but interrupts since. */

@@ -69,14 +69,27 @@ void memory_map_all(xl_machine *machine) {
     map_os(machine, OS_PAGE, IO_PAGE);
     memory_map_device(machine);
     map_os(machine, DEVICE_ROM_END_PAGE, CPU_PAGES);
+    if (machine->watches_ch) {
+        machine->cpu.read_page[CH_PAGE] = NULL;
+    }
     size_t size = 0;
-    while (machine->cpu.write_page[size >> 8] == &machine->ram[size]) {
+    while (machine->cpu.read_page[size >> 8] == &machine->ram[size]) {
         size += CPU_PAGE_SIZE;
     }
     machine->cpu.ram_size = size;
 }
 
+void machine_watch_ch(xl_machine *machine, bool watches) {
+    if (watches != machine->watches_ch) {
+        machine->watches_ch = watches;
+        memory_map_all(machine);
+    }
+}
+
 uint8_t machine_peek(const xl_machine *machine, uint16_t address) {
+    if (address >> 8 == CH_PAGE) {
+        return machine->ram[address];
+    }
     const uint8_t *page = machine->cpu.read_page[address >> 8];
     return page ? page[address & 0xFF] : OPEN_BUS;
 }

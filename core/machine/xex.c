@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "core/os/os.h"
+
 enum {
     MARKER = 0xFFFF,
     HEADER_SIZE = 4,
@@ -49,26 +51,35 @@ static const char *parse_segment(xex_reader *reader, xex_segment *segment) {
     return NULL;
 }
 
-bool xex_open(xex_reader *reader, const uint8_t *bytes, size_t size, char *error, size_t capacity) {
+static xex_result read_segment(xex_reader *reader, xex_segment *segment) {
+    const char *fault = parse_segment(reader, segment);
+    if (fault != NULL) {
+        snprintf(reader->error, sizeof reader->error, "the segment at byte %zu %s", reader->offset,
+                 fault);
+    }
+    return fault != NULL ? XEX_DAMAGED : XEX_SEGMENT;
+}
+
+static bool sets_initad(const xex_segment *segment) {
+    return segment->address <= OS_INITAD + 1 && segment->address + segment->size > OS_INITAD;
+}
+
+bool xex_open(xex_reader *reader, const uint8_t *bytes, size_t size) {
     *reader = (xex_reader){.bytes = bytes, .size = size};
     if (!at_marker(reader)) {
-        snprintf(error, capacity, "not an Atari program: %s",
+        snprintf(reader->error, sizeof reader->error, "not an Atari program: %s",
                  size == 0 ? "the file is empty" : "it does not start with $FF $FF");
         return false;
     }
-    xex_reader check = *reader;
-    do {
-        xex_segment segment;
-        const char *fault = parse_segment(&check, &segment);
-        if (fault != NULL) {
-            snprintf(error, capacity, "the segment at byte %zu %s", check.offset, fault);
-            return false;
-        }
-    } while (!only_padding_is_left(&check));
-    reader->size = check.offset;
-    return true;
+    xex_segment segment;
+    xex_result result = read_segment(reader, &segment);
+    while (result == XEX_SEGMENT && !sets_initad(&segment)) {
+        result = xex_next(reader, &segment);
+    }
+    reader->offset = 0;
+    return result != XEX_DAMAGED;
 }
 
-bool xex_next(xex_reader *reader, xex_segment *segment) {
-    return reader->offset < reader->size && parse_segment(reader, segment) == NULL;
+xex_result xex_next(xex_reader *reader, xex_segment *segment) {
+    return only_padding_is_left(reader) ? XEX_END : read_segment(reader, segment);
 }

@@ -12,6 +12,7 @@ typedef struct xex_reader {
     const uint8_t *bytes;
     size_t size;
     size_t offset;
+    char error[96];
 } xex_reader;
 
 typedef struct xex_segment {
@@ -20,10 +21,17 @@ typedef struct xex_segment {
     const uint8_t *bytes;
 } xex_segment;
 
-/* Checks the whole file. On false, `error` says what is wrong and at which byte. */
-bool xex_open(xex_reader *reader, const uint8_t *bytes, size_t size, char *error, size_t capacity);
+typedef enum xex_result {
+    XEX_SEGMENT,
+    XEX_END,
+    XEX_DAMAGED, /* `error` says what is wrong, and at which byte */
+} xex_result;
 
-/* False after the last segment. */
-bool xex_next(xex_reader *reader, xex_segment *segment);
+/*
+ * Checks the file as far as its first INITAD. The code that runs there may read on by itself, so
+ * what follows need not be segments.
+ */
+bool xex_open(xex_reader *reader, const uint8_t *bytes, size_t size);
+xex_result xex_next(xex_reader *reader, xex_segment *segment);
 
 #endif

@@ -5,6 +5,7 @@ SERVICE_EXIT     = $01
 SERVICE_EDITOR   = $10
 SERVICE_KEYBOARD = $20
 SERVICE_DISK     = $30
+SERVICE_PROGRAM  = $40
 
 .macro  host    service
         .byte   $02, service

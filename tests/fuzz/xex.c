@@ -5,9 +5,8 @@
 FUZZ {
     xex_reader reader;
     xex_segment segment;
-    char error[128];
-    for (bool sound = xex_open(&reader, data, size, error, sizeof error);
-         sound && xex_next(&reader, &segment);) {
+    for (bool sound = xex_open(&reader, data, size);
+         sound && xex_next(&reader, &segment) == XEX_SEGMENT;) {
         REQUIRE(segment.bytes + segment.size <= data + size &&
                 segment.address + segment.size <= 0x10000);
     }
