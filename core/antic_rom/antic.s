@@ -11,6 +11,7 @@ BUFFER_EMPTY    = $40
 
 character       = $31                   ; SIO's, and free during a call
 wanted          = $32
+heeds_break     = $33                   ; 0 if BRKKEY was already down when the call began
 
         .word   0
         .byte   1, $80, 0
@@ -51,11 +52,36 @@ claim:  ldy     ICHID,x
         bpl     :+
         ldy     ICHIDZ
 :       lda     HATABS,y
-        eor     #'T'
-        bne     :+
+        cmp     #'T'
+        beq     @ours
+
+; Programs call GET and STATUS with anything in X. An IOCB that is on no parallel device cannot have
+; led here, and the call is then ours if T: is open.
+        lda     HATABS + 1,y
+        cmp     #<GPDVV
+        beq     @theirs
+        lda     #$70
+@iocb:  sta     wanted
+        tay
+        lda     ICHID,y
+        tay
+        bmi     :+
+        lda     HATABS,y
+        cmp     #'T'
+        beq     @ours
+:       lda     wanted
+        cld
+        sec
+        sbc     #$10
+        bpl     @iocb
+        bmi     @theirs
+@ours:  lda     BRKKEY
+        sta     heeds_break
+        lda     #0
         sta     CRITIC
         rts
-:       pla
+@theirs:
+        pla
         pla
 decline:
         lda     SHPDVS                  ; AltirraOS goes on scanning from A
@@ -113,6 +139,8 @@ wait_for:
         bne     @done
         lda     BRKKEY
         bne     @check
+        lda     heeds_break
+        beq     @check
         dec     BRKKEY
         ldy     #BRKABT
         rts

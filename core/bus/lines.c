@@ -13,6 +13,8 @@ enum {
     DTR = 1 << 25,
     RTS = 1 << 26,
     BREAK = 1 << 27,
+    CONCURRENT = 1 << 28,
+    NEEDS_CARRIER = 1 << 29,
     FEWEST_DATA_BITS = 5,
     NOTHING_TAKEN = 0,
 };
@@ -75,7 +77,8 @@ static void write_view(bus_lines *self, size_t port, byte_queue *output) {
 int32_t settings_encode(const line_settings *s) {
     return (int32_t)s->baud | (s->data_bits - FEWEST_DATA_BITS) << DATA_BITS_SHIFT |
            s->stop_half_bits << STOP_SHIFT | (int32_t)s->parity << PARITY_SHIFT |
-           (s->dtr ? DTR : 0) | (s->rts ? RTS : 0) | (s->sending_break ? BREAK : 0);
+           (s->dtr ? DTR : 0) | (s->rts ? RTS : 0) | (s->sending_break ? BREAK : 0) |
+           (s->is_concurrent ? CONCURRENT : 0) | (s->needs_carrier ? NEEDS_CARRIER : 0);
 }
 
 static line_settings settings_decode(uint32_t word, cycle_t character_cycles) {
@@ -87,6 +90,8 @@ static line_settings settings_decode(uint32_t word, cycle_t character_cycles) {
         .dtr = word & DTR,
         .rts = word & RTS,
         .sending_break = word & BREAK,
+        .is_concurrent = word & CONCURRENT,
+        .needs_carrier = word & NEEDS_CARRIER,
         .character_cycles = character_cycles,
     };
 }

@@ -70,6 +70,8 @@ static void apply_settings(acia6551 *acia) {
     settings->dtr = enabled(acia);
     settings->rts = transmitter_mode(acia) != ACIA_COMMAND_TX_OFF || echoing(acia);
     settings->sending_break = transmitter_mode(acia) == ACIA_COMMAND_TX_BREAK;
+    settings->is_concurrent = acia->announced && !(acia->command & ACIA_COMMAND_RX_IRQ_OFF);
+    settings->needs_carrier = settings->is_concurrent && acia->announced_needs_carrier;
 
     uint64_t half_bits = 2U * (1U + settings->data_bits + parity) + settings->stop_half_bits;
     acia->frame_cycles =
@@ -99,32 +101,45 @@ static uint8_t error_bits(unsigned character) {
                      (character & LINE_OVERRUN ? ACIA_STATUS_OVERRUN : 0));
 }
 
+static void fill_receiver(acia6551 *acia, unsigned character) {
+    acia->rx_data = (uint8_t)character & data_mask(acia);
+    acia->status =
+        (uint8_t)((acia->status & ~ERROR_BITS) | error_bits(character) | ACIA_STATUS_RDRF);
+    acia->rx_in_progress = false;
+    receiver_interrupt(acia);
+}
+
+/* A character that was put back has already taken its time on the line. */
 static void receive(acia6551 *acia) {
     serial_line *line = acia->line;
-    acia->rx_in_progress = enabled(acia) && !(acia->status & ACIA_STATUS_RDRF) &&
-                           line->ops->can_receive(line) &&
-                           (!echoing(acia) || line->ops->can_send(line));
+    bool has_room = enabled(acia) && !(acia->status & ACIA_STATUS_RDRF);
+    if (has_room && recent_input_waits(&acia->recent)) {
+        fill_receiver(acia, recent_input_take(&acia->recent));
+        return;
+    }
+    acia->rx_in_progress =
+        has_room && line->ops->can_receive(line) && (!echoing(acia) || line->ops->can_send(line));
     if (!acia->rx_in_progress || acia->now < acia->rx_free_at) {
         return;
     }
     unsigned character = line->ops->receive(line);
-    acia->rx_data = (uint8_t)character & data_mask(acia);
-    acia->status =
-        (uint8_t)((acia->status & ~ERROR_BITS) | error_bits(character) | ACIA_STATUS_RDRF);
+    recent_input_add(&acia->recent, character);
+    fill_receiver(acia, character);
     acia->rx_free_at = acia->now + acia->settings.character_cycles;
-    acia->rx_in_progress = false;
-    receiver_interrupt(acia);
     if (echoing(acia)) {
         line->ops->send(line, acia->rx_data);
     }
 }
 
+/* As on the chip, a change stays in the status register until that is read. */
 static void sample_lines(acia6551 *acia) {
     unsigned signals = acia->line->ops->signals(acia->line);
     int bits = (signals & LINE_DCD ? 0 : ACIA_STATUS_DCD_OFF) |
                (signals & LINE_DSR ? 0 : ACIA_STATUS_DSR_OFF);
-    if (bits != (acia->status & LINE_BITS)) {
+    recent_input_note_carrier(&acia->recent, signals & LINE_DCD);
+    if (bits != (acia->status & LINE_BITS) && !acia->holds_lines) {
         acia->status = (uint8_t)((acia->status & ~LINE_BITS) | bits);
+        acia->holds_lines = true;
         receiver_interrupt(acia);
     }
 }
@@ -165,9 +180,12 @@ void acia6551_reset(acia6551 *acia) {
     acia->status = ACIA_STATUS_TDRE;
     acia->command = ACIA_COMMAND_RX_IRQ_OFF;
     acia->control = 0;
+    acia->holds_lines = acia->announced = false;
+    recent_input_forget(&acia->recent);
     acia->rx_free_at = acia->tx_free_at = acia->now;
     apply_settings(acia);
     acia6551_advance(acia, acia->now);
+    acia->holds_lines = false; /* the lines' first state is no change */
 }
 
 uint8_t acia6551_peek(const acia6551 *acia, acia6551_register reg) {
@@ -179,15 +197,49 @@ uint8_t acia6551_read(acia6551 *acia, acia6551_register reg) {
     uint8_t value = acia6551_peek(acia, reg);
     if (reg == ACIA_STATUS) {
         acia->status &= (uint8_t)~ACIA_STATUS_IRQ;
+        acia->holds_lines = false;
+        sample_lines(acia);
     } else if (reg == ACIA_DATA) {
+        acia->characters_read += (acia->status & ACIA_STATUS_RDRF) != 0;
         acia->status &= (uint8_t) ~(ACIA_STATUS_RDRF | ERROR_BITS);
         acia6551_advance(acia, acia->now);
     }
     return value;
 }
 
+/* The character in the data register came after those, so it goes back with them. */
+static void put_back(acia6551 *acia, size_t count) {
+    recent_input_put_back(&acia->recent, count + ((acia->status & ACIA_STATUS_RDRF) != 0));
+    acia->status &= (uint8_t) ~(ACIA_STATUS_RDRF | ERROR_BITS);
+}
+
+void acia6551_unread(acia6551 *acia, size_t count) {
+    put_back(acia, count);
+    acia6551_advance(acia, acia->now);
+}
+
+void acia6551_pulse(acia6551 *acia, acia6551_strobe strobe) {
+    if (acia->settings.is_concurrent && strobe == ACIA_UNREAD) {
+        acia6551_unread(acia, 1);
+    } else if (!acia->settings.is_concurrent && strobe != ACIA_UNREAD) {
+        acia->announced |= strobe == ACIA_CONCURRENT;
+        acia->announced_needs_carrier = strobe == ACIA_NEEDS_CARRIER;
+    }
+}
+
 static void set_command(acia6551 *acia, uint8_t command) {
     bool wanted_irq = transmitter_wants_irq(acia);
+    if (enabled(acia) && !(command & ACIA_COMMAND_DTR)) {
+        recent_input_forget(&acia->recent);
+    }
+    if (command & ACIA_COMMAND_RX_IRQ_OFF) {
+        acia->heard_until = acia->settings.is_concurrent ? acia->recent.end : acia->heard_until;
+        acia->announced = false;
+    } else if (acia->announced && !acia->settings.is_concurrent) {
+        bool is_mute = acia->line->ops->signals(acia->line) & LINE_MUTE;
+        put_back(acia, 0);
+        recent_input_sift(&acia->recent, is_mute ? acia->heard_until : 0);
+    }
     acia->command = command;
     if (!wanted_irq) {
         acia->tx_irq_at = acia->now;

@@ -7,11 +7,15 @@
  * It differs from the chip so that no byte is lost: the next character arrives one character time
  * after the last and not before the last was read; the transmitter waits while the line is full;
  * and the receiver works without carrier. A character goes to the line as its start bit does.
+ *
+ * For the same end it has three strobes that the chip lacks. With them R: keeps a caller's unread
+ * bytes while it is closed, and still loses what an 850 would not have heard of the modem.
  */
 #ifndef CORE_CARD_ACIA6551_H
 #define CORE_CARD_ACIA6551_H
 
 #include "core/card/line.h"
+#include "core/card/recent_input.h"
 
 typedef enum acia6551_register {
     ACIA_DATA,
@@ -19,6 +23,15 @@ typedef enum acia6551_register {
     ACIA_COMMAND,
     ACIA_CONTROL,
 } acia6551_register;
+
+/* Concurrent mode lasts from the receive interrupt's next being turned on until it is turned off.
+ */
+typedef enum acia6551_strobe {
+    ACIA_NEEDS_CARRIER, /* follows ACIA_CONCURRENT, if DCD is monitored */
+    ACIA_UNREAD,        /* in concurrent mode: the last character read is to come again */
+    ACIA_CONCURRENT,
+    ACIA_STROBES,
+} acia6551_strobe;
 
 enum {
     ACIA_STATUS_PARITY = 0x01,
@@ -60,6 +73,12 @@ typedef struct acia6551 {
     cycle_t tx_free_at;  /* when the shift register is empty */
     cycle_t tx_irq_at;   /* when an empty transmitter interrupts again */
     bool rx_in_progress; /* the line had a character when last asked */
+    bool holds_lines;    /* DCD or DSR has changed, and the status has not been read since */
+
+    bool announced, announced_needs_carrier; /* by the strobes */
+    uint64_t characters_read;
+    recent_input recent;
+    uint64_t heard_until; /* the place in it at which concurrent mode last ended */
 } acia6551;
 
 void acia6551_init(acia6551 *acia, serial_line *line, uint32_t clock_hz, bool paced);
@@ -68,6 +87,9 @@ uint8_t acia6551_read(acia6551 *acia, acia6551_register reg);
 uint8_t acia6551_peek(const acia6551 *acia, acia6551_register reg); /* no side effects */
 void acia6551_write(acia6551 *acia, acia6551_register reg, uint8_t value);
 bool acia6551_irq(const acia6551 *acia);
+
+void acia6551_pulse(acia6551 *acia, acia6551_strobe strobe);
+void acia6551_unread(acia6551 *acia, size_t count); /* the last characters read come again */
 
 /* Advance to each next event in turn for exact timing; a later time makes the event late. */
 void acia6551_advance(acia6551 *acia, cycle_t now);

@@ -5,6 +5,7 @@
 enum {
     RIOT_ADDRESS_LINES = 0x1F,
     ACIA_ADDRESS_LINES = 0x03,
+    SECOND_ACIA = CARD_ACIA2 - CARD_ACIA1,
 };
 
 static bool within(uint16_t address, unsigned first, unsigned end) {
@@ -19,8 +20,14 @@ static bool is_acia(uint16_t address) {
     return within(address, CARD_ACIA1, CARD_PRINTER_DATA);
 }
 
+/* The printer's registers are written only. Reading there pulses the 6551s' strobes. */
+static bool is_strobe(uint16_t address) {
+    return within(address, CARD_PRINTER_DATA, CARD_REGISTERS_END) &&
+           (address & ACIA_ADDRESS_LINES) < ACIA_STROBES;
+}
+
 static size_t acia_index(uint16_t address) {
-    return address >= CARD_ACIA2;
+    return (address & SECOND_ACIA) != 0;
 }
 
 static acia6551_register acia_register(uint16_t address) {
@@ -84,7 +91,7 @@ uint8_t card_peek(const spc_card *card, uint16_t address) {
     if (within(address, CARD_ROM, CARD_ROM + CARD_ROM_SIZE)) {
         return card->base.rom[address - CARD_ROM];
     }
-    return OPEN_BUS;
+    return is_strobe(address) ? 0 : OPEN_BUS;
 }
 
 uint8_t card_read(spc_card *card, uint16_t address) {
@@ -93,6 +100,10 @@ uint8_t card_read(spc_card *card, uint16_t address) {
         value = riot6532_read(&card->riot, address & RIOT_ADDRESS_LINES);
     } else if (is_acia(address)) {
         value = acia6551_read(&card->acia[acia_index(address)], acia_register(address));
+    } else if (is_strobe(address)) {
+        acia6551_pulse(&card->acia[acia_index(address)],
+                       (acia6551_strobe)(address & ACIA_ADDRESS_LINES));
+        value = card_peek(card, address);
     } else {
         return card_peek(card, address);
     }
@@ -119,7 +130,7 @@ bool card_read_is_stable(const spc_card *card, uint16_t address, uint8_t value) 
     if (is_riot(address) && !riot6532_is_port(address & RIOT_ADDRESS_LINES)) {
         return false;
     }
-    if (is_acia(address) && acia_register(address) == ACIA_DATA) {
+    if (is_strobe(address) || (is_acia(address) && acia_register(address) == ACIA_DATA)) {
         return false;
     }
     return card_peek(card, address) == value;

@@ -15,6 +15,12 @@ enum {
     LINE_DCD = 0x01,
     LINE_DSR = 0x02,
     LINE_RING = 0x04,
+
+    /*
+     * No wire: an idle modem that gives no result codes. Its unread echo outlasts CLOSE, since the
+     * first board.xex counts that echo, reopens the port, and then waits to read it.
+     */
+    LINE_MUTE = 0x08,
 };
 
 /* A received character is its data bits and these. */
@@ -22,6 +28,7 @@ enum {
     LINE_PARITY_ERROR = 0x100,
     LINE_FRAMING_ERROR = 0x200,
     LINE_OVERRUN = 0x400,
+    LINE_MODEMS_OWN = 0x800, /* an echo or a result code, and not the far side's */
 };
 
 typedef enum line_parity {
@@ -32,6 +39,14 @@ typedef enum line_parity {
     LINE_PARITY_SPACE,
 } line_parity;
 
+/*
+ * A program that `needs_carrier` takes a new caller for the old one until it has looked at DCD
+ * again. The next call waits for that, but no longer than this.
+ */
+enum {
+    LINE_UNNOTICED_MS = 45000
+};
+
 /* Outputs of the card. */
 typedef struct line_settings {
     uint32_t baud; /* rounded: 110 for 109.92 and 134 for 134.58, as hosts name them */
@@ -41,6 +56,12 @@ typedef struct line_settings {
     bool dtr;
     bool rts;
     bool sending_break;
+
+    /* R: is in concurrent mode. As it starts, a modem drops what it said to a closed port. */
+    bool is_concurrent;
+
+    /* And it monitors DCD, which it next looks at when it leaves that mode. */
+    bool needs_carrier;
     cycle_t character_cycles; /* 0 on a line that is not paced */
 } line_settings;
 

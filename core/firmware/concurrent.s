@@ -1,63 +1,28 @@
-; Starting and ending concurrent mode (5.11): CLOSE, and XIO 40. Throughout, X is the port.
-
-; DTR and RTS stay as they are: boards close and reopen R: in mid-call.
-handler_close:
-        jsr     claim
-        bne     :+
-        ldy     #SUCCES                 ; the CLOSE that follows a failed OPEN
-        rts
-:       lda     #0
-        sta     mode,x
-        jsr     drain
-        cpx     concurrent
-        bne     concurrent_return
-
-; Ends concurrent mode on whichever port is in it. Output that has not gone is dropped.
-; Exit:  X and Y kept
-end_concurrent:
-        txa
-        pha
-        php
-        sei
-        ldx     concurrent
-        beq     @done
-        lda     #0
-        sta     concurrent
-        sta     out_head
-        sta     out_tail
-        lda     command,x
-        ora     #CMD_RX_IRQ_OFF
-        sta     command,x
-        sta     SPCMD,x
-        jsr     poll_port               ; a pending interrupt must not reach the default handler
-        lda     default_vectors + (SERP1V - TIMERV) - PORT1,x
-        sta     port_vector,x
-        lda     #>default_serial1
-        sta     port_vector + 1,x
-@done:  plp
-        pla
-        tax
-concurrent_return:
-        rts
-
-        .assert >default_serial1 = >default_serial2, error, "the two share a high byte"
+; Starting concurrent mode (5.11). Throughout, X is the port.
 
 ; XIO 40.
-; Entry: A and Z = the port's mode, Y = NOTOPN
 ; Exit:  Y = status, X kept
 start_concurrent:
-        beq     concurrent_return
+        ldy     #NOTOPN
+        lda     mode,x
+        beq     xio_return
         ldy     concurrent
         beq     :+
         ldy     #OTHER_PORT_BUSY
         cpx     concurrent
-        bne     concurrent_return
+        bne     xio_return
 :       ldy     #NOT_PERMITTED
         ora     ICAX1Z
         lsr     a                       ; MODE_CONCURRENT
-        bcc     concurrent_return
+        bcc     xio_return
         jsr     check_monitored
-        bcs     concurrent_return
+        bcs     xio_return
+.if STRICT
+        lda     ICAX1Z                  ; unless it is 0, this takes the place of OPEN's
+        beq     :+
+        sta     mode,x
+:
+.endif
 
 ; Takes the caller's buffer if it gave one. Otherwise takes the card's own, along with what is
 ; still unread there: a key that comes just before a board's CLOSE is not lost.
@@ -68,8 +33,7 @@ start_concurrent:
         lda     ICBLLZ
         ora     ICBLHZ
         beq     @built_in
-        lda     #0
-        sta     kept_for                ; the carry is clear
+        sty     kept_for                ; SUCCES is no port's number, and the carry is clear
         bcc     @lay_out
 @built_in:
         cpx     kept_for
@@ -103,6 +67,14 @@ start_concurrent:
         bne     :-
 
 @start: stx     concurrent
+.if .not STRICT
+        lda     CONCURRENT,x
+        lda     monitored,x
+        lsr     a                       ; MONITOR_DCD
+        bcc     :+
+        lda     NEEDS_CARRIER,x
+:
+.endif
         lda     #<concurrent_irq1
         cpx     #PORT2
         bcc     :+

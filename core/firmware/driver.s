@@ -6,6 +6,11 @@ PRINTER = <(printer_errors - errors)
 ; Entry: the DCB
 ; Exit:  carry set, Y and DSTATS = status, X = the device; or declined, with carry clear
 driver_entry:
+.if .not STRICT
+        lda     DCOMND                  ; an 850's poll and boot come before its other commands
+        cmp     #DCB_CONTROL
+        bcc     @decline
+.endif
         ldy     DUNIT
         lda     DDEVIC
         and     #$F0
@@ -33,9 +38,10 @@ driver_entry:
         bne     @decline
 .endif
 
-@run:   lda     #0
-        sta     CRITIC
-        sta     is_waiting
+@run:
+.if .not STRICT
+        stx     heeds_break
+.endif
         jsr     run_command
         sty     DSTATS
         cpy     #0
@@ -53,17 +59,40 @@ select_port:
 
 ; Exit:  Y = status, X kept
 run_command:
+        jsr     begin_call
+        sta     scratch
+        ldy     #1
+:       lda     DBUFLO,y
+        sta     pointer,y
+        lda     DBYTLO,y
+        sta     remaining,y
+        dey
+        bpl     :-
         lda     DCOMND
         cmp     #DCB_WRITE
         beq     write
         cmp     #DCB_STATUS
-        bne     @settings
+        bne     change_settings
         bit     DSTATS
         bvc     refuse
+.if .not STRICT
+        jsr     @status
+        ldy     remaining               ; an 850 sends it to the DCB's buffer
+:       dey
+        cpy     #4
+        bcs     :+
+        lda     DVSTAT,y
+        sta     (pointer),y
+        bcc     :-
+:       jmp     succeed
+.endif
+@status:
         cpx     #PRINTER
-        beq     printer_status
-        jmp     serial_status
-@settings:
+        bne     serial_status
+        jmp     printer_status
+
+; Entry: A = the command
+change_settings:
         ldy     #NVALID                 ; STREAM gets this too (6.6)
         cpx     #PRINTER
         beq     command_error
@@ -88,27 +117,31 @@ driver_return:
         rts
 
 ; Writes the DCB's buffer, up to and with its first EOL (6.5, 6.8).
+; Entry: `pointer` and `remaining` = the buffer, `scratch` = 0
 write:  bit     DSTATS
         bpl     refuse
+        lda     DAUX1
         cpx     #PRINTER
         bne     @serial
-        lda     DAUX1
         sta     printer_aux1
         cmp     #'N'
         bne     refuse
-        beq     @start
+        beq     @next
 @serial:
-        jsr     raise_lines
-        jsr     check_monitored
-        bcs     driver_return
+.if .not STRICT
 
-@start: ldy     #1
-:       lda     DBUFLO,y
-        sta     pointer,y
-        lda     DBYTLO,y
-        sta     remaining,y
-        dey
-        bpl     :-
+; An 850 is sent a whole frame, of which DAUX1 bytes count, whatever they are.
+        ldy     remaining
+        cpy     #FRAME_SIZE
+        bne     :+
+        tay
+        beq     :+
+        sta     remaining
+        sta     scratch
+:
+.endif
+        jsr     begin_block
+        bcs     driver_return
 
 @next:  ldy     #SUCCES
         lda     remaining
@@ -118,16 +151,17 @@ write:  bit     DSTATS
         dec     remaining + 1
 :       dec     remaining
         dey
-        sty     is_waiting
         lda     (pointer),y
         sta     character
-        jsr     send_character
-        lda     #ERR_DATA
-        bcs     note_error
+        jsr     write_character
+        bcs     driver_return
         lda     character
-        cmp     #ATEOL
+        eor     #ATEOL
+.if .not STRICT
+        ora     scratch
+.endif
         beq     driver_return
         inc     pointer
         bne     @next
         inc     pointer + 1
-        jmp     @next
+        bcc     @next

@@ -3,56 +3,87 @@
 ; Exit:  carry set, Y = status, A = the byte from GET, X kept; or declined, with carry clear
 
 ; Each entry point starts by calling this. It knows a call by the name in HATABS, since XIO and
-; STATUS come on closed IOCBs too. For R1: and R2: it runs the rest of its caller, as a
-; subroutine that returns the status in Y. The rest starts with
-;        X = the port; Y = NOTOPN; A and Z = OPEN's mode if this IOCB opened the port, else 0
+; STATUS come on closed IOCBs too. For R1: and R2: it runs the rest of its caller, in binary mode,
+; as a subroutine that returns the status in Y. The rest starts with
+;        X = the port; Y = NOTOPN; A and Z = OPEN's mode, or 0 if the port is closed
 ; BASIC and terminal programs call without CIO, so the zero page IOCB counts only for a closed one.
 claim:
+        pla
+        sta     pointer
+        pla
+        sta     pointer + 1
         lda     ICDNO,x
         ldy     ICHID,x
         bpl     :+
         lda     ICDNOZ
         ldy     ICHIDZ
 :       sta     unit
-        pla
-        sta     pointer
-        pla
-        sta     pointer + 1
         lda     HATABS,y
-        eor     #'R'
+        cmp     #'R'
+.if STRICT
         bne     decline
-        sta     CRITIC                  ; the memo, 5.2
-        sta     is_waiting
-        sta     DTIMLO + 1
-        lda     #HANDLER_TIMEOUT
+        stx     iocb
+.else
+        stx     iocb
+        beq     @named
+
+; An 850's GET and STATUS ignore X, so programs call them with anything in it. An IOCB that is on
+; no parallel device cannot have led here.
+        lda     HATABS + 1,y
+        cmp     #<GPDVV
+        beq     decline
+        lda     concurrent
+        beq     decline
+        tax
+        bne     @port
+.endif
+@named: ldy     unit
+        jsr     select_port
+        beq     @port
+        ldy     #NONDEV
+        bne     @done
+@port:  lda     #HANDLER_TIMEOUT
         sta     DTIMLO
-        stx     ICIDNO
+.if .not STRICT
+        lda     BRKKEY
+        sta     heeds_break
+.endif
         jsr     @run
-        ldx     ICIDNO
+@done:  ldx     iocb
+.if STRICT
         sty     ICSTAZ
         tya
         sta     ICSTA,x                 ; BASIC's PUT has no CIO to copy it back
+.endif
         lda     character
         cpy     #0                      ; sets the carry, and N for an error
         rts
 
-@run:   ldy     unit
-        jsr     select_port
-        beq     :+
-        ldy     #NONDEV
-        rts
-:       lda     pointer + 1
+@run:   lda     pointer + 1
         pha
         lda     pointer
         pha
+        jsr     begin_call
         ldy     #NOTOPN
-        lda     ICIDNO
+.if STRICT
+        sta     DTIMLO + 1
+        lda     iocb                    ; for any other IOCB, the port is closed
         cmp     owner,x
         beq     :+
         lda     #0
         rts
-:       lda     mode,x
+:
+.endif
+        lda     mode,x
 return: rts
+
+; Exit:  A = 0
+begin_call:
+        cld
+        lda     #0
+        sta     CRITIC                  ; the memo, 5.2
+        sta     is_waiting
+        rts
 
 decline:
         lda     SHPDVS                  ; AltirraOS goes on scanning from A
@@ -70,17 +101,23 @@ handler_open:
         beq     return
         lda     ICAX1Z
         sta     mode,x
-        lda     ICIDNO
+        lda     iocb
         sta     owner,x
         jmp     raise_lines
 
 handler_put:
         sta     character
         jsr     claim
+.if STRICT
         jsr     check_writable
         beq     return
+.else
+        beq     return
+        ldy     #SUCCES
+.endif
         put_translated put_character, return
 
+.if STRICT
 ; Entry: A and Z = a mode
 ; Exit:  Y = status, Z set on an error
 check_writable:
@@ -90,7 +127,7 @@ check_writable:
         beq     :+
         ldy     #SUCCES
 :       rts
+.endif
 
 check_heavy:
         test_heavy
-

@@ -24,6 +24,11 @@ SPSTAT  = SPDATA + 1
 SPCMD   = SPDATA + 2
 SPCTL   = SPDATA + 3
 
+; The strobes of docs/hardware.md, which are read. A card that lacks them gives $FF, and ours 0.
+NEEDS_CARRIER   = $D1A8 - PORT1
+UNREAD          = NEEDS_CARRIER + 1
+CONCURRENT      = NEEDS_CARRIER + 2
+
 ; SPSTAT
 ST_PARITY       = $01
 ST_ERRORS       = $07
@@ -90,5 +95,6 @@ DCB_STATUS      = $53
 DCB_WRITE       = $57
 DCB_READS       = $40
 DCB_WRITES      = $80
+FRAME_SIZE      = 64                    ; of every write to an 850
 
 HANDLER_TIMEOUT = 30                    ; in the DCB's units of 64 frames

@@ -39,8 +39,7 @@ initialise:
         sta     command,x
         lda     #DEFAULT_FRAMING
         jsr     set_framing
-        lda     SPSTAT,x
-        jmp     restart_history
+        jmp     report_lines            ; which starts their history
 
 default_vectors:
         .word   default_timer, default_pa7, default_serial1, default_ack, default_serial2

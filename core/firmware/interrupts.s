@@ -1,5 +1,7 @@
 ; Interrupts (7.0). From $D808 through its RTS, no path may take more than 170 cycles.
 
+; Turbo-BASIC XL leaves decimal mode on when it interrupts, so nothing here may add or subtract.
+
 ; Finds the source and jumps through its vector.
 ; Exit:  Y kept. A serial port's handler gets SPSTAT in A, since reading it cleared the interrupt.
 irq_entry:
@@ -101,10 +103,10 @@ serve_port:
         bne     @step
         cpy     in_last
         bne     @step
-        ldy     in_first
         lda     in_first + 1
-@store: sty     in_put
         sta     in_put + 1
+        ldy     in_first
+@store: sty     in_put
         lda     SPDATA,x
         ldy     #0
         sta     (irq_pointer),y
@@ -113,8 +115,8 @@ serve_port:
 
 @step:  iny
         bne     @store
-        adc     #1                      ; carry is clear: this page lies below the last
-        bcc     @store
+        inc     in_put + 1
+        bne     @store                  ; always: this page lies below the last
 
 @nothing_to_send:
         lda     command,x

@@ -36,7 +36,7 @@ command         = ports + 10 - PORT1    ; SPCMD, with the transmit interrupt off
 errors          = ports + 11 - PORT1    ; DVSTAT's low four bits
 seen            = ports + 16 - PORT1    ; every SPSTAT since the last STATUS, ORed
 reported        = ports + 17 - PORT1    ; SPSTAT when the lines were last reported
-block_byte      = ports + 18            ; the DCB's buffer for one PUT; both ports share it
+block_byte      = ports + 18            ; strict: the DCB's buffer for one PUT, of either port
 printer_aux1    = ports + 19
 
 ; Concurrent mode.
@@ -62,6 +62,12 @@ wait_units      = $38
 wait_since      = $3A
 unit            = $3B
 is_waiting      = $3C                   ; 0 or 1; cleared to give the next wait its full time
+.if STRICT
+iocb            = ICIDNO                ; as 5.0 advises
+.else
+iocb            = remaining + 1         ; not ICIDNO, which CIO may need: an E: wedge calls us too
+heeds_break     = unit                  ; 0 if BRKKEY was already down when the call began
+.endif
 
 ; The four bytes that belong to parallel interrupts.
 irq_pointer     = ABUFPT

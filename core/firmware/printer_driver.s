@@ -2,7 +2,8 @@
 
 PRINTER_TIMEOUT = $30
 NOT_40_COLUMNS  = $80
-REPORT_BUSY     = $04
+
+        .assert PP_BUSY >> 3 = $04, error, "DVSTAT has busy in bit 2"
 
 ; Entry: X = PRINTER
 printer_status:
@@ -14,9 +15,10 @@ printer_status:
         sta     DVSTAT + 3
         lda     PPSTAT
         and     #PP_BUSY
-        beq     :+
-        lda     #REPORT_BUSY
-:       ora     #NOT_40_COLUMNS
+        lsr     a
+        lsr     a
+        lsr     a
+        ora     #NOT_40_COLUMNS
 
 ; Exit:  DVSTAT = A and the errors noted, which are forgotten; Y = SUCCES
 report_errors:

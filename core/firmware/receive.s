@@ -11,10 +11,12 @@ get_return:
 
 handler_get:
         jsr     claim
+.if STRICT
         beq     get_return
         ldy     #WRONLY
         and     #MODE_READ
         beq     get_return
+.endif
         ldy     #NOT_CONCURRENT
         cpx     concurrent
         bne     get_return
@@ -25,6 +27,9 @@ handler_get:
         lda     in_fill + 1
         cmp     in_empty + 1
         bne     @take
+.if .not STRICT
+        lsr     is_waiting              ; an 850 has no timeout
+.endif
         jsr     keep_waiting
         bcc     @check
         rts
@@ -46,6 +51,7 @@ handler_get:
         sta     character
         php
         sei
+.if .not STRICT
 
 ; Input that outruns the program keeps the ring full and a byte in the 6551. That byte takes the
 ; place of the one just read, and the interrupt for the byte after it is cleared before it costs
@@ -69,6 +75,7 @@ handler_get:
         ora     seen,x
         sta     seen,x
         bne     @taken
+.endif
 
 @shrink:
         lda     in_fill

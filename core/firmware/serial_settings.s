@@ -41,8 +41,8 @@ baud_codes:
         .byte   CTL_CRYSTAL | $6, CTL_CRYSTAL | $7, CTL_CRYSTAL | $8, CTL_CRYSTAL | $9
         .byte   CTL_CRYSTAL | $A, CTL_CRYSTAL | $C, CTL_CRYSTAL | $E, CTL_CRYSTAL | $F
 
-; The 6551 has one parity for both directions: the output's, or failing that the one that input
-; is to be checked for.
+; The 6551 has one parity for both directions: the output's. Failing that, `strict` takes the one
+; that input is to be checked for; an 850 then leaves the eighth bit going out alone.
 ; Exit:  A = SPCMD's parity bits, with ERR_OPTIONS if the two clash or ST_PARITY to check input
 parity_setting:
         lda     translation,x
@@ -53,9 +53,9 @@ parity_setting:
 
 @settings:                              ; output: none, odd, even, mark
         .byte   0, CMD_ODD, CMD_EVEN, CMD_MARK                                  ; input ignored
-        .byte   CMD_ODD | ST_PARITY, CMD_ODD | ST_PARITY                        ; input odd
+        .byte   STRICT * (CMD_ODD | ST_PARITY), CMD_ODD | ST_PARITY             ; input odd
         .byte   CMD_EVEN | ERR_OPTIONS, CMD_MARK | ERR_OPTIONS
-        .byte   CMD_EVEN | ST_PARITY, CMD_ODD | ERR_OPTIONS                     ; input even
+        .byte   STRICT * (CMD_EVEN | ST_PARITY), CMD_ODD | ERR_OPTIONS          ; input even
         .byte   CMD_EVEN | ST_PARITY, CMD_MARK | ERR_OPTIONS
         .byte   0, CMD_ODD, CMD_EVEN, CMD_MARK                                  ; input cleared
 

@@ -1,5 +1,10 @@
-; What a serial port reports (6.4), and the check of its monitored lines.
+; What a serial port reports (6.4).
 ; Throughout, X is the port and is kept.
+
+.if .not STRICT
+handler_status:
+        jsr     claim
+.endif
 
 ; In concurrent mode this touches no register, so a program that polls it costs the bus nothing.
 ; Exit:  Y = SUCCES
@@ -46,7 +51,7 @@ LINE_SENSE = %11111101
 ; DVSTAT+1 has two bits each for DSR, CTS and DCD. The upper is the line now. The lower is
 ; "changed" in the specification, and on the 850 "was on, and if on now then all along".
 report_lines:
-        jsr     poll_port
+        jsr     read_lines
         sta     character
         jsr     spread_lines
         asl     a
@@ -72,8 +77,6 @@ report_lines:
 :       sta     DVSTAT + 1
         jsr     report_receiver
         lda     character
-
-restart_history:                        ; A = SPSTAT
         and     #ST_DSR_OFF | ST_DCD_OFF
         sta     seen,x
         sta     reported,x
@@ -82,12 +85,11 @@ restart_history:                        ; A = SPSTAT
 ; Leaves SPSTAT's DSR in bit 6 of A, and moves its DCD to bit 2.
 spread_lines:
         and     #ST_DSR_OFF | ST_DCD_OFF
-        tay
-        and     #ST_DCD_OFF
-        beq     :+
-        lda     #ST_DCD_OFF | %100
-:       sty     remaining
-        eor     remaining
+        lsr     a
+        lsr     a
+        lsr     a
+        adc     #%00111000              ; carries DSR back up
+        and     #%01000100
         rts
 
 ; Exit:  carry = the port's RING, A kept
@@ -100,24 +102,3 @@ ring_line:
 :       lsr     a
         tya
         rts
-
-; Exit:  carry set and Y = status if a line that XIO 36 asked to monitor is off
-check_monitored:
-        jsr     poll_port
-        asl     a
-        asl     a                       ; DSR into the carry, DCD into bit 7
-        and     #$80
-        bpl     :+
-        lda     #MONITOR_DCD
-:       bcc     :+
-        ora     #MONITOR_DSR
-:       jsr     ring_line
-        bcs     :+
-        ora     #MONITOR_RING
-:       clc
-        and     monitored,x
-        beq     :+
-        ldy     #DNACK
-        lda     #ERR_NOT_READY
-        jmp     note_error
-:       rts

@@ -33,11 +33,16 @@
 ; runs on into the next.
         .include "handler.s"
         .include "receive.s"
-        .include "concurrent.s"
+        .include "close.s"
         .include "special.s"
+        .include "concurrent.s"
+.if STRICT
+        .include "through_dcb.s"
+.endif
         .include "driver.s"
-        .include "printer_driver.s"
         .include "serial_status.s"
         .include "serial_settings.s"
+        .include "printer_driver.s"
         .include "transmit.s"
+        .include "monitor.s"
         .include "wait.s"

@@ -1,5 +1,5 @@
 ; XIO 38's translation, for the ROM and for the handler that the 850's boot delivers.
-; Both have `character`, and `translation` and `substitute` indexed by X, which is kept.
+; Both have STRICT, `character`, and `translation` and `substitute` indexed by X, which is kept.
 
 XL_OUT_PARITY   = $03
 XL_IN_PARITY    = $0C
@@ -16,6 +16,7 @@ ASCII_CR        = $0D
 .endmacro
 
 ; Sends `character` through `put`, as none, one or two bytes. `done` is an RTS.
+; An 850 adds its LF to any CR, and the specification only to one that was an EOL.
 ; Entry: Y = SUCCES
 ; Exit:  Y = status
 .macro  put_translated put, done
@@ -28,8 +29,13 @@ ASCII_CR        = $0D
         beq     end_of_line
         jsr     check_heavy
         bcs     done
-        asl     character
-        lsr     character
+        lda     character
+        and     #$7F
+.if .not STRICT
+        cmp     #ASCII_CR
+        beq     end_of_line
+.endif
+        sta     character
 send:   jmp     put
 
 end_of_line:
@@ -73,6 +79,10 @@ end_of_line:
         lda     character
         cmp     #ASCII_CR
         beq     end_of_line
+.if STRICT
+        cmp     #' '                    ; 5.10 replaces only the control codes
+        bcs     done
+.endif
         jsr     check_heavy
         bcc     done
         lda     substitute,x

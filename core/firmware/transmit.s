@@ -1,14 +1,29 @@
 ; Sending through a 6551, and waiting for it. Throughout, X is the port and is kept.
 
+.if .not STRICT
+; The handler's PUT of `character`.
+put_character:
+        cpx     concurrent
+        beq     send_character
+        jsr     begin_block
+        bcs     transmit_return
+.endif
+
+; Sends a block's next `character`.
+; Exit:  Y = status, carry set on an error
+write_character:
+        lsr     is_waiting
+        jsr     send_character
+        bcc     transmit_return
+        lda     #ERR_DATA
+        jmp     note_error
+
 ; Sends `character`; X may also be PRINTER. In concurrent mode it goes by way of the ring, unless
 ; the 6551 can take it now: that spares two interrupts, without which 19200 baud is out of reach.
 ; Exit:  Y = status, carry set on an error
 send_character:
         cpx     #PRINTER
-        bne     @check
-        jmp     print_character
-@wait:  jsr     keep_waiting
-        bcs     transmit_return
+        beq     print_character
 @check: jsr     count_output
         bne     @ring
         jsr     poll_port
@@ -17,15 +32,24 @@ send_character:
         cpx     concurrent
         bne     @wait
 @ring:  cmp     #BUFFER_SIZE
-        bcs     @wait
-        lda     out_head
+        bcc     @queue
+.if .not STRICT
+        lsr     is_waiting              ; in concurrent mode an 850 has no timeout
+.endif
+@wait:  jsr     keep_waiting
+        bcc     @check
+        rts
+@queue: lda     out_head
         and     #BUFFER_SIZE - 1
         tay
         lda     character
         sta     output_buffer,y
         inc     out_head
+.if STRICT
         lsr     is_waiting              ; an LF may follow, and has a wait of its own
-        bpl     raise_lines
+        clc
+.endif
+        bcc     raise_lines
 @register:
         lda     character
         sta     SPDATA,x
@@ -82,7 +106,8 @@ drain:  jsr     count_output
 
 ; Drains before a change of settings, so that a goodbye goes out before DTR falls. A timeout does
 ; not stop the change, or a stalled call could not be hung up. BREAK does: this then returns to
-; the caller's caller, with Y = status.
+; the caller's caller, with Y = status. On an 850 BREAK stops nothing.
+.if STRICT
 drain_first:
         jsr     drain
         cpy     #BRKABT
@@ -90,6 +115,14 @@ drain_first:
         pla
         pla
 :       rts
+.else
+drain_first = drain
+.endif
+
+; The first reading may be of a change that the 6551 has held since.
+; Exit:  A = SPSTAT with the lines as they are now, Y kept
+read_lines:
+        jsr     poll_port
 
 ; Reads the status. That clears the 6551's interrupt, so in concurrent mode this does the
 ; interrupt's work too.

@@ -71,6 +71,9 @@ void modem_hang_up(modem *self, const char *reason) {
 }
 
 static void lose_call(modem *self, const char *reason, modem_result result) {
+    if (self->settings.needs_carrier && self->active.options[OPTION_DCD] != 0) {
+        self->unnoticed_until = self->now + cycles(self, LINE_UNNOTICED_MS);
+    }
     modem_hang_up(self, reason);
     modem_report(self, result);
 }
@@ -93,7 +96,8 @@ static cycle_t ring_time(const modem *self) {
     if (self->state != MODEM_IDLE || !self->setup.exchange->caller_waits) {
         return CYCLE_NEVER;
     }
-    return self->ringing ? self->ring_at + cycles(self, RING_PERIOD_MS) : self->quiet_until;
+    return self->ringing ? self->ring_at + cycles(self, RING_PERIOD_MS)
+                         : cycle_max(self->quiet_until, self->unnoticed_until);
 }
 
 static cycle_t ring_end_time(const modem *self) {
@@ -179,6 +183,9 @@ static void watch_call(modem *self) {
 static void advance(serial_line *line, cycle_t now) {
     modem *self = modem_of(line);
     self->now = now;
+    if (now >= self->reply_at) {
+        modem_release_reply(self);
+    }
     if (modem_in_call(self)) {
         watch_call(self);
     }
@@ -212,14 +219,16 @@ static cycle_t next_event(const serial_line *line) {
     } else if (self->state == MODEM_DIALLING && self->setup.exchange->progress != DIAL_UNDER_WAY) {
         next = self->now;
     }
+    next = self->reply.count > 0 ? cycle_min(next, self->reply_at) : next;
     return cycle_max(next, self->now + 1);
 }
 
 static bool can_receive(const serial_line *line) {
     const modem *self = modem_of(line);
     const serial_line *far = far_line(self);
-    return self->output.count > 0 || (self->state == MODEM_ONLINE && !self->paused &&
-                                      self->now >= self->answer_from && far->ops->can_receive(far));
+    bool is_held = self->paused || self->reply.count > 0 || self->now < self->answer_from;
+    return self->output.count > 0 ||
+           (self->state == MODEM_ONLINE && !is_held && far->ops->can_receive(far));
 }
 
 static unsigned receive(serial_line *line) {
@@ -227,7 +236,7 @@ static unsigned receive(serial_line *line) {
     self->last_read_at = self->now;
     self->ring_length = 0;
     if (self->output.count > 0) {
-        return queue_pop(&self->output);
+        return queue_pop(&self->output) | LINE_MODEMS_OWN;
     }
     return far_line(self)->ops->receive(far_line(self));
 }
@@ -311,12 +320,15 @@ static unsigned signals(const serial_line *line) {
     bool dcd = modem_in_call(self) || self->active.options[OPTION_DCD] == 0;
     bool dsr = self->state >= MODEM_CONNECTING || self->active.options[OPTION_DSR] == 0;
     bool ring = ring_end_time(self) != CYCLE_NEVER;
-    return (dcd ? LINE_DCD : 0U) | (dsr ? LINE_DSR : 0U) | (ring ? LINE_RING : 0U);
+    bool is_mute = !modem_in_call(self) && self->active.options[OPTION_QUIET] == QUIET_ALWAYS;
+    return (dcd ? LINE_DCD : 0U) | (dsr ? LINE_DSR : 0U) | (ring ? LINE_RING : 0U) |
+           (is_mute ? LINE_MUTE : 0U);
 }
 
 /* A 6551 with DTR low hears nothing, so a hang-up has no result code and unread ones are gone. */
 static void on_dtr_falling(modem *self) {
     uint8_t action = self->active.options[OPTION_DTR];
+    modem_release_reply(self);
     queue_clear(&self->output);
     self->typing = TYPED_NOTHING;
     if (action == DTR_ESCAPES && self->state == MODEM_ONLINE) {
@@ -334,6 +346,12 @@ static void on_dtr_falling(modem *self) {
 static void configure(serial_line *line, const line_settings *settings) {
     modem *self = modem_of(line);
     bool dtr_fell = self->settings.dtr && !settings->dtr;
+    if (settings->is_concurrent && !self->settings.is_concurrent) {
+        queue_clear(&self->output); /* an 850 hears nothing outside concurrent mode */
+    }
+    if (dtr_fell || !settings->needs_carrier) {
+        self->unnoticed_until = 0;
+    }
     self->settings = *settings;
     if (dtr_fell) {
         on_dtr_falling(self);

@@ -79,6 +79,8 @@ typedef struct modem {
 
     /* For the Atari. Unlike a call's data, it is dropped if the Atari leaves it to pile up. */
     byte_queue output;
+    byte_queue reply; /* to the last command, and what follows it, until `reply_at` */
+    cycle_t reply_at;
     bool atascii; /* the last command ended in EOL */
 
     modem_typing typing;
@@ -97,6 +99,7 @@ typedef struct modem {
     size_t ring_length; /* of a RING that is alone in `output`, with none of it read */
     cycle_t now, state_since, ring_at, quiet_until;
     cycle_t last_sent_at, last_read_at;
+    cycle_t unnoticed_until; /* the program has yet to find that the last call is over */
 } modem;
 
 void modem_init(modem *self, const modem_setup *setup, const modem_profile *saved);

@@ -177,12 +177,15 @@ static void run_last_command(modem *self) {
     const char *text = self->last_command;
     modem_result result = RESULT_OK;
     at_command command;
+    modem_release_reply(self);
+    modem_time_reply(self);
     while (result == RESULT_OK && at_next_command(&text, &command)) {
         result = run_command(self, &command, text);
     }
     if (self->setup.exchange->remember != NULL) {
         self->setup.exchange->remember(self->setup.exchange, &self->active);
     }
+    modem_time_reply(self); /* again, as the line may have changed the echo */
     modem_report(self, result);
 }
 
@@ -192,6 +195,7 @@ static void end_command(modem *self, bool atascii) {
     self->after_cr = !atascii;
     self->cr_at = self->now;
     if (self->length > AT_LINE_MAX) {
+        modem_time_reply(self);
         modem_report(self, RESULT_ERROR);
         return;
     }

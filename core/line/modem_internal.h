@@ -16,7 +16,15 @@ typedef enum modem_result {
     RESULT_LATER, /* the command has started something that will have its own result */
 } modem_result;
 
+/* Q's values. */
+enum {
+    QUIET_ALWAYS = 1,
+    QUIET_WHEN_ANSWERING = 2,
+};
+
 /* modem_reply.c */
+void modem_time_reply(modem *self); /* what is said from now on comes after a pause */
+void modem_release_reply(modem *self);
 void modem_echo(modem *self, const char *bytes, size_t count);
 void modem_report(modem *self, modem_result result);
 void modem_inform(modem *self, const char *text); /* wrapped to the Atari's screen */

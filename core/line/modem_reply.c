@@ -7,9 +7,9 @@
 
 enum {
     ECHO_BACKLOG_MAX = 1024,
+    REPLY_PAUSE_MS = 125,
+    SHORT_REPLY_PAUSE_MS = 60,
     SCREEN_WIDTH = 38,
-    QUIET_ALWAYS = 1,
-    QUIET_WHEN_ANSWERING = 2,
     FIRST_SET_WITH_BUSY = 3,
 };
 
@@ -31,16 +31,39 @@ static const struct {
     {12000, 25}, {14400, 13}, {19200, 14}, {38400, 28}, {57600, 18}, {115200, 19},
 };
 
+static byte_queue *mouth(modem *self) {
+    return self->now < self->reply_at ? &self->reply : &self->output;
+}
+
+void modem_release_reply(modem *self) {
+    while (self->reply.count > 0) {
+        queue_push(&self->output, queue_pop(&self->reply));
+    }
+    self->reply_at = 0;
+}
+
+/*
+ * Programs send a command, flush its echo, and only then wait for the result, as AtariBBS does.
+ * With no echo to flush they are done sooner, and the first term.xex waits only a tenth of a
+ * second.
+ */
+void modem_time_reply(modem *self) {
+    cycle_t pause = self->active.options[OPTION_ECHO] ? REPLY_PAUSE_MS : SHORT_REPLY_PAUSE_MS;
+    self->reply_at =
+        self->now + self->settings.character_cycles + pause * self->setup.clock_hz / 1000;
+}
+
 static void end_line(modem *self, bool with_lf) {
-    queue_push(&self->output, self->atascii ? ATASCII_EOL : self->active.registers[S_CR]);
+    queue_push(mouth(self), self->atascii ? ATASCII_EOL : self->active.registers[S_CR]);
     if (with_lf && !self->atascii) {
-        queue_push(&self->output, self->active.registers[S_LF]);
+        queue_push(mouth(self), self->active.registers[S_LF]);
     }
 }
 
 void modem_echo(modem *self, const char *bytes, size_t count) {
-    if (self->active.options[OPTION_ECHO] && self->output.count < ECHO_BACKLOG_MAX) {
-        queue_write(&self->output, bytes, count);
+    if (self->active.options[OPTION_ECHO] &&
+        self->output.count + self->reply.count < ECHO_BACKLOG_MAX) {
+        queue_write(mouth(self), bytes, count);
     }
 }
 
@@ -75,7 +98,7 @@ void modem_report(modem *self, modem_result result) {
     } else {
         snprintf(text, sizeof text, "%u", number);
     }
-    queue_write(&self->output, text, strlen(text));
+    queue_write(mouth(self), text, strlen(text));
     end_line(self, verbose);
 }
 
@@ -87,7 +110,7 @@ void modem_inform(modem *self, const char *text) {
         size_t length = strlen(text);
         const char *space = length > SCREEN_WIDTH ? memrchr(text, ' ', SCREEN_WIDTH) : NULL;
         length = space ? (size_t)(space - text) : length;
-        queue_write(&self->output, text, length);
+        queue_write(mouth(self), text, length);
         end_line(self, true);
         text += length + (space != NULL);
     }

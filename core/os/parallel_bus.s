@@ -183,6 +183,7 @@ pio:    lda     #1
 ; VPIRQ (7.1). The lowest device goes first; the others interrupt again.
 ; Entry: A = the devices that interrupt, the program's A on the stack
 parallel_irq:
+        cld                             ; a program's own IRQ entry may not have
         sta     JVECK
         txa
         pha

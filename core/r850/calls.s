@@ -19,6 +19,9 @@ special_entry:
         ldy     #10
         sta     character
         stx     iocb
+        cld
+        lda     BRKKEY
+        sta     heeds_break
         jsr     @run
         ldx     iocb
         lda     character
@@ -26,30 +29,34 @@ special_entry:
         rts
 
 ; BASIC and terminal programs call without CIO, so the zero page IOCB counts only for a closed one.
+; One that is not R:'s means the concurrent port, since an 850's GET and STATUS ignore X.
 ; Each routine starts with
-;        X = the port; Y = NOTOPN; A and Z = OPEN's mode if this IOCB opened the port, else 0
-@run:   lda     ICHID,x
-        asl     a
-        lda     ICDNO,x
-        bcc     :+
-        lda     ICDNOZ
-:       tax
-        dex
-        cpx     #PORTS
-        bcc     :+
-        ldy     #NONDEV
-        rts
-:       lda     @routines + 1,y
+;        X = the port; Y = NOTOPN; A and Z = OPEN's mode, or 0 if the port is closed
+@run:   lda     @routines + 1,y
         pha
         lda     @routines,y
         pha
-        ldy     #NOTOPN
-        lda     iocb
-        cmp     owner,x
+        lda     ICDNO,x
+        ldy     ICHID,x
+        bpl     :+
+        lda     ICDNOZ
+        ldy     ICHIDZ
+:       tax
+        lda     HATABS,y
+        cmp     #'R'
         beq     :+
-        lda     #0
+        ldx     concurrent
+:       dex
+        ldy     #NOTOPN
+        lda     mode,x
+        cpx     #PORTS
+        bcs     @no_port
+        ora     #0
         rts
-:       lda     mode,x
+@no_port:
+        pla
+        pla
+        ldy     #NONDEV
         rts
 
 @routines:
@@ -72,23 +79,24 @@ open:   ldy     #ALREADY_OPEN
         sta     owner,x
 @done:  rts
 
+; The `x` frame is refused if a monitored line is off.
 close:  beq     succeed
+        lda     iocb
+        cmp     owner,x
+        bne     succeed
         lda     #0
         sta     mode,x
         jsr     is_concurrent
         beq     :+
-        jmp     flush_block
+        ldy     #'x'
+        jmp     command
 :       jmp     end_stream
 
 succeed:
         ldy     #SUCCES
 return: rts
 
-get:    beq     return
-        ldy     #WRONLY
-        and     #MODE_READ
-        beq     return
-        ldy     #NOT_CONCURRENT
+get:    ldy     #NOT_CONCURRENT
         jsr     is_concurrent
         bne     return
         jsr     take_input
@@ -109,9 +117,6 @@ get:    beq     return
         translate_input
 
 put:    beq     put_return
-        ldy     #RDONLY
-        and     #MODE_WRITE
-        beq     put_return
         ldy     #SUCCES
         put_translated put_character, put_return
 put_return:

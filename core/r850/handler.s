@@ -1,6 +1,8 @@
 ; The R: handler for a card that is reached over the serial bus. It is assembled for two
 ; pages, by PAGE = 0 and 1; the bytes that differ are those to relocate.
 
+STRICT          = 0
+
         .include "atari.inc"
         .include "r850.inc"
         .include "../firmware/translation.inc"
@@ -45,6 +47,7 @@ next    .set    next + size
         variable errors, PORTS
         variable character, 1
         variable iocb, 1
+        variable heeds_break, 1         ; 0 if BRKKEY was already down when the call began
         variable block_port, 1
         variable block_count, 1
         variable concurrent, 1          ; the port that is in it plus 1, or 0

@@ -186,15 +186,22 @@ take_input:
         ora     in_count + 1
         bne     get_input
         jsr     grant_if_idle
-        lda     BRKKEY
-        bne     take_input
-broken: lda     #$80
-        sta     BRKKEY
-        lda     out_head
-        sta     out_tail
-        jsr     end_stream
-        ldy     #BRKABT
+        jsr     check_break
+        bcc     take_input
         rts
+
+; A program that never looks at BRKKEY may have left it down long ago.
+; Exit:  carry clear and Y kept to go on; or carry set, and Y and N = status
+check_break:
+        clc
+        lda     BRKKEY
+        bne     :+
+        lda     heeds_break
+        beq     :+
+        dec     BRKKEY
+        ldy     #BRKABT
+        sec
+:       rts
 
 get_input:
         lda     $FFFF
@@ -300,10 +307,9 @@ granted:
 ; A pause ends by itself after 128 frames, in case its end was lost.
 put_in_stream:
         ldy     RTCLOK + 2
-@wait:  lda     BRKKEY
-        bne     :+
-        jmp     broken
-:       tya
+@wait:  jsr     check_break
+        bcs     granted
+        tya
         sec
         sbc     RTCLOK + 2
         beq     :+

@@ -18,8 +18,8 @@ enum {
     PRINTER_STATUS = 4,
     NORMAL_PRINT = 'N',
     PRINTER_UNIT = 2, /* which both ROMs answer to */
-    DTR_BITS = 0xC0,
-    DTR_OFF = 0x80,
+    MONITOR_DCD = 0x01,
+    MONITOR_DSR = 0x04,
 
     IOCB = 1,
     MODE_CONCURRENT_IO = 13,
@@ -28,6 +28,7 @@ enum {
     DRIVER_TIMEOUT = 30,
     NOT_BROKEN = 0x80,
     DATA = CALLER_BUFFER + 0x100,
+    INPUT_RING = CALLER_BUFFER + 0x200,
 
     LEAD_CYCLES = 8000,    /* by which a call may run ahead of the wall clock */
     SLICE_CYCLES = 100000, /* the most in one run */
@@ -75,6 +76,8 @@ bool adapter_power_on(sio_adapter *self, cycle_t now) {
     self->outcome = SIO_OUTCOME_NONE;
     self->call = CALL_NONE;
     self->open_unit = 0;
+    self->streamed = NULL;
+    memset(self->monitored, 0, sizeof self->monitored);
     relay_reset(&self->relay);
     self->card->base.ops->reset(&self->card->base, CARD_POWER_ON);
     local_card_init(&self->device, &self->card->base, self->slot);
@@ -148,8 +151,8 @@ static bool call_driver(sio_adapter *self) {
     memcpy(&self->machine.ram[OS_DCB], dcb, sizeof dcb);
     memcpy(&self->machine.ram[DATA], &self->data[self->written], size);
     self->written += size;
-    if (command->code == CONTROL && (command->aux1 & DTR_BITS) == DTR_OFF) {
-        relay_forget(&self->relay, unit_of(command));
+    if (command->code == CONFIGURE) {
+        self->monitored[unit_of(command) - 1] = command->aux2;
     }
     self->call = CALL_DRIVER;
     machine_call(&self->machine, OS_SIOV);
@@ -179,6 +182,23 @@ static bool call_for_stream(sio_adapter *self, cycle_t now) {
            call_cio(self, CALL_CLOSE, (cio_call){.command = CIO_CLOSE});
 }
 
+/* The ROM's own CLOSE would say so too, but only once all of the stream's output has gone. */
+static bool a_monitored_line_is_off(const sio_adapter *self, unsigned unit) {
+    const serial_line *line = self->card->acia[unit - 1].line;
+    unsigned signals = line->ops->signals(line);
+    return self->monitored[unit - 1] &
+           ((signals & LINE_DCD ? 0 : MONITOR_DCD) | (signals & LINE_DSR ? 0 : MONITOR_DSR));
+}
+
+/* What the Atari's program has not had of the last stream starts that port's next one. */
+static void give_back_unread(sio_adapter *self) {
+    if (self->streamed != NULL) {
+        uint64_t read = self->streamed->characters_read - self->read_before_stream;
+        acia6551_unread(self->streamed, (size_t)(read - self->relay.sent));
+        self->streamed = NULL;
+    }
+}
+
 /* Returns false if there is nothing for the 6502 to do. */
 static bool start_call(sio_adapter *self, cycle_t now) {
     const sio_command *command = &self->command;
@@ -186,7 +206,8 @@ static bool start_call(sio_adapter *self, cycle_t now) {
     self->call_is_stale = false;
     if (self->outcome == SIO_OUTCOME_PENDING && command->code == END_STREAM) {
         relay_take_back(&self->relay, command->aux1 | (unsigned)command->aux2 << 8);
-        self->outcome = SIO_OUTCOME_COMPLETE;
+        self->outcome = a_monitored_line_is_off(self, unit_of(command)) ? SIO_OUTCOME_ERROR
+                                                                        : SIO_OUTCOME_COMPLETE;
     }
     if (self->open_unit != 0) {
         return call_for_stream(self, now);
@@ -194,10 +215,14 @@ static bool start_call(sio_adapter *self, cycle_t now) {
     if (self->outcome != SIO_OUTCOME_PENDING) {
         return false;
     }
+    give_back_unread(self);
     if (command->code != STREAM) {
         return call_driver(self);
     }
     self->open_unit = unit_of(command);
+    self->streamed = &self->card->acia[self->open_unit - 1];
+    self->read_before_stream = self->streamed->characters_read;
+    self->relay.sent = 0;
     return call_cio(self, CALL_OPEN,
                     (cio_call){.command = CIO_OPEN,
                                .aux1 = MODE_CONCURRENT_IO,
@@ -214,9 +239,8 @@ static void finish_command(sio_adapter *self, bool succeeded, cycle_t now) {
     if (command->code == STATUS) {
         memcpy(self->data, &self->machine.ram[OS_DVSTAT], PRINTER_STATUS);
     } else if (command->code == STREAM && succeeded) {
-        relay_start(&self->relay, self->open_unit,
-                    self->card->acia[self->open_unit - 1].settings.baud, command->aux2,
-                    self->clock_hz, now, self->data);
+        relay_start(&self->relay, self->streamed->settings.baud, command->aux2, self->clock_hz, now,
+                    self->data);
     }
 }
 
@@ -228,7 +252,11 @@ static void finish_call(sio_adapter *self, cycle_t now) {
     self->should_count |= call != CALL_COUNT;
     if (call == CALL_OPEN && succeeded) {
         self->rom_input = self->rom_output_room = 0;
-        call_cio(self, CALL_CONCURRENT, (cio_call){.command = XIO_CONCURRENT});
+        call_cio(self, CALL_CONCURRENT,
+                 (cio_call){.command = XIO_CONCURRENT,
+                            .aux1 = MODE_CONCURRENT_IO,
+                            .buffer = INPUT_RING,
+                            .length = ROM_BUFFER});
     } else if (call == CALL_OPEN || call == CALL_CONCURRENT || call == CALL_DRIVER) {
         finish_command(self, succeeded, now);
     } else if (call == CALL_COUNT) {

@@ -42,6 +42,10 @@ typedef struct sio_adapter {
     bool should_count;
     size_t rom_input, rom_output_room;
 
+    acia6551 *streamed; /* the last stream's, until it has been given its unread bytes back */
+    uint64_t read_before_stream;
+    uint8_t monitored[CARD_PORTS]; /* CONFIGURE's AUX2 */
+
     cycle_t offset; /* from the wall clock to the machine's */
     local_card device;
     xl_machine machine;

@@ -24,18 +24,17 @@ enum {
 
 void relay_reset(sio_relay *self) {
     relay_stop(self);
-    self->sent = self->held = self->backlog = 0;
+    self->backlog = 0;
     self->may_take_back = false;
 }
 
-void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, uint32_t clock_hz,
-                 cycle_t now, uint8_t pokey_values[RELAY_POKEY_VALUES]) {
-    self->held = unit == self->unit ? self->held : self->sent;
-    self->unit = unit;
+void relay_start(sio_relay *self, uint32_t baud, uint8_t aux2, uint32_t clock_hz, cycle_t now,
+                 uint8_t pokey_values[RELAY_POKEY_VALUES]) {
+    queue_clear(&self->input);
     self->is_on = self->may_take_back = true;
     self->uses_lines = self->wire->has_lines && aux2 == WANTS_LINES;
     self->window = 0;
-    self->stream_start = self->sent;
+    self->sent = 0;
     self->wire->baud = self->wire->has_fixed_rate || baud > SIO_BAUD ? SIO_BAUD : baud;
 
     uint32_t half_bit = (clock_hz + self->wire->baud) / (2 * self->wire->baud);
@@ -63,17 +62,11 @@ void relay_stop(sio_relay *self) {
 }
 
 void relay_take_back(sio_relay *self, unsigned taken) {
-    size_t given = self->sent - self->stream_start;
-    size_t unread = (given - taken) & 0xFFFF;
-    if (self->may_take_back && unread <= given &&
-        unread + (self->held - self->sent) <= RELAY_HISTORY) {
+    uint64_t unread = (self->sent - taken) & 0xFFFF;
+    if (self->may_take_back && unread <= self->sent) {
         self->sent -= unread;
     }
     self->may_take_back = false;
-}
-
-void relay_forget(sio_relay *self, unsigned unit) {
-    self->held = unit == self->unit ? self->sent : self->held;
 }
 
 void relay_receive(sio_relay *self, uint8_t byte) {
@@ -87,8 +80,7 @@ void relay_receive(sio_relay *self, uint8_t byte) {
 
 /* The first grant opens the whole window. */
 void relay_grant(sio_relay *self) {
-    self->window =
-        self->sent == self->stream_start ? WINDOW : size_min(self->window + GRANT, WINDOW);
+    self->window = self->sent == 0 ? WINDOW : size_min(self->window + GRANT, WINDOW);
 }
 
 static size_t limit(const sio_relay *self) {
@@ -104,13 +96,11 @@ static size_t allowance(const sio_relay *self, cycle_t now) {
 }
 
 size_t relay_room(const sio_relay *self, cycle_t now) {
-    return self->held == self->sent ? allowance(self, now) : 0;
+    return self->input.count == 0 ? allowance(self, now) : 0;
 }
 
 void relay_give_input(sio_relay *self, const uint8_t *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        self->history[self->held++ % RELAY_HISTORY] = bytes[i];
-    }
+    queue_write(&self->input, bytes, count);
 }
 
 size_t relay_take_output(sio_relay *self, uint8_t *bytes, size_t room) {
@@ -127,15 +117,15 @@ size_t relay_take_output(sio_relay *self, uint8_t *bytes, size_t room) {
 void relay_advance(sio_relay *self, cycle_t now) {
     cycle_t burst_cycles = BURST * self->character_cycles;
     self->free_at = now > self->free_at + burst_cycles ? now - burst_cycles : self->free_at;
-    for (size_t count = size_min(allowance(self, now), self->held - self->sent); count > 0;
-         count--) {
-        queue_push(&self->wire->output, self->history[self->sent++ % RELAY_HISTORY]);
+    for (size_t count = size_min(allowance(self, now), self->input.count); count > 0; count--) {
+        queue_push(&self->wire->output, queue_pop(&self->input));
+        self->sent++;
         self->free_at += self->character_cycles;
         self->window -= self->uses_lines;
     }
 }
 
 cycle_t relay_next_event(const sio_relay *self, bool port_has_input) {
-    return limit(self) > 0 && (port_has_input || self->held != self->sent) ? self->free_at
-                                                                           : CYCLE_NEVER;
+    return limit(self) > 0 && (port_has_input || self->input.count > 0) ? self->free_at
+                                                                        : CYCLE_NEVER;
 }

@@ -1,5 +1,5 @@
 /*
- * The serial bus's side of a stream: pacing, flow control, and bytes that the Atari has not read.
+ * The serial bus's side of a stream: pacing, flow control, and how much the Atari has read.
  * docs/sio.md has what our handler adds to the 850's protocol.
  */
 #ifndef CORE_SIO_RELAY_H
@@ -10,7 +10,6 @@
 enum {
     RELAY_POKEY_VALUES = 9,
     RELAY_BACKLOG_MAX = 65536,
-    RELAY_HISTORY = 4096,
 };
 
 /* A transport, as what is behind it sees it. */
@@ -25,14 +24,12 @@ typedef struct sio_wire {
 typedef struct sio_relay {
     sio_wire *wire;
     bool is_on, uses_lines;
-    unsigned unit;
     cycle_t character_cycles, free_at;
     size_t window;
 
-    /* Counts of the port's input. From `sent` to `held` is what the next stream starts with. */
-    size_t stream_start, sent, held;
+    byte_queue input; /* from the port, and waiting for its time on the wire */
+    uint64_t sent;    /* in this stream; after it, how many of them the program has had */
     bool may_take_back;
-    uint8_t history[RELAY_HISTORY];
 
     uint64_t dropped;
     size_t backlog, backlog_start;
@@ -40,13 +37,12 @@ typedef struct sio_relay {
 } sio_relay;
 
 void relay_reset(sio_relay *self);
-void relay_start(sio_relay *self, unsigned unit, uint32_t baud, uint8_t aux2, uint32_t clock_hz,
-                 cycle_t now, uint8_t pokey_values[RELAY_POKEY_VALUES]);
+void relay_start(sio_relay *self, uint32_t baud, uint8_t aux2, uint32_t clock_hz, cycle_t now,
+                 uint8_t pokey_values[RELAY_POKEY_VALUES]);
 void relay_stop(sio_relay *self);
 
 /* The Atari's program has had this many of the last stream's bytes, modulo 65536. */
 void relay_take_back(sio_relay *self, unsigned taken);
-void relay_forget(sio_relay *self, unsigned unit);
 
 /* From the Atari. */
 void relay_receive(sio_relay *self, uint8_t byte);

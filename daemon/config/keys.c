@@ -85,7 +85,7 @@ static const config_key PORT_KEYS[] = {
      .help = "Modem: once it has answered, refuse `ATD` and `AT&W` until DTR drops"},
     {"connect_speed", VALUE_NUMBER, PORT(connect_speed), {"0"}, .max = 115200,
      .help = "Modem: the speed that CONNECT reports; 0 for the port's own"},
-    {"connect_delay", VALUE_SECONDS, PORT(connect_delay_ms), {"0.5"}, .max = 60,
+    {"connect_delay", VALUE_SECONDS, PORT(connect_delay_ms), {"1.75"}, .max = 60,
      .help = "Modem: seconds of XL time before CONNECT"},
     {"init", VALUE_MODEM_SETTINGS, PORT(init), {""},
      .help = "Modem: settings that follow every reset, as in `S0=1 E0`"},

@@ -88,7 +88,7 @@ static void on_line_event(direct_line *direct, direct_event event) {
     } else if (event == DIRECT_CARRIER_LOST) {
         self->retry_ms = 4ULL * FIRST_RETRY_MS; /* time for the Atari to see DCD off */
         retry_later(self);
-    } else if (self->dialer == NULL && !direct_has_carrier(direct)) {
+    } else if (event == DIRECT_DTR_ROSE && self->dialer == NULL && !direct_has_carrier(direct)) {
         dial(self);
     }
 }

@@ -48,6 +48,8 @@ static unsigned signals(const serial_line *line) {
 static void configure(serial_line *line, const line_settings *settings) {
     direct_line *direct = direct_of(line);
     bool dtr_was = direct->settings.dtr;
+    bool noticed =
+        direct->settings.needs_carrier && !settings->needs_carrier && !direct_has_carrier(direct);
     direct->settings = *settings;
     if (direct->call != NULL) {
         direct->call->line.ops->configure(&direct->call->line, settings);
@@ -60,6 +62,8 @@ static void configure(serial_line *line, const line_settings *settings) {
         direct->on_event(direct, DIRECT_DTR_FELL);
     } else if (!dtr_was && settings->dtr) {
         direct->on_event(direct, DIRECT_DTR_ROSE);
+    } else if (noticed) {
+        direct->on_event(direct, DIRECT_NOTICED);
     }
 }
 

@@ -9,6 +9,7 @@
 
 typedef enum direct_event {
     DIRECT_CARRIER_LOST, /* the call may stay, for its unread bytes */
+    DIRECT_NOTICED,      /* the program has left concurrent mode, and so sees that it is lost */
     DIRECT_DTR_FELL,     /* any call has been ended */
     DIRECT_DTR_ROSE,
 } direct_event;

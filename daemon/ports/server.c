@@ -44,7 +44,9 @@ static void on_line_event(direct_line *direct, direct_event event) {
         uv_timer_stop(&self->pause);
         put_waiting_call_through(self);
     } else {
-        uv_timer_start(&self->pause, on_pause_over, BETWEEN_CALLS_MS, 0);
+        bool is_unnoticed = event == DIRECT_CARRIER_LOST && direct->settings.needs_carrier;
+        uv_timer_start(&self->pause, on_pause_over,
+                       is_unnoticed ? LINE_UNNOTICED_MS : BETWEEN_CALLS_MS, 0);
     }
 }
 

@@ -25,7 +25,7 @@ void caller_set_up_modem(void) {
     rs232_write("ATE0Q1&C1&D2S0=1");
     rs232_put(ASCII_CR);
     pause(2);
-    while (rs232_waiting() && !rs232_carrier()) {
+    while (!rs232_carrier() && rs232_waiting()) {
         rs232_get();
     }
 }

@@ -57,7 +57,7 @@ static bool dial(void) {
     unsigned char byte = 0;
     rs232_write("ATE0Q0V1&C1");
     send_key(ATASCII_EOL);
-    pause(6);
+    pause(20);
     while (rs232_waiting()) {
         rs232_get();
     }

@@ -175,6 +175,17 @@ TEST(a_byte_in_the_data_register_goes_out_before_a_reset_drops_dtr) {
     assert_int_equal(line.sent_when_dtr_fell, 2);
 }
 
+TEST(a_change_of_dcd_is_held_until_the_status_is_read_and_the_next_then_interrupts) {
+    acia6551_write(&acia, ACIA_COMMAND, 0x09);
+    line.signals |= LINE_DCD;
+    pass(10);
+    line.signals &= ~LINE_DCD;
+    pass(10);
+    assert_int_equal(acia6551_read(&acia, ACIA_STATUS) & 0xA0, 0x80);
+    assert_int_equal(acia6551_read(&acia, ACIA_STATUS) & 0xA0, 0xA0);
+    assert_int_equal(acia6551_read(&acia, ACIA_STATUS) & 0xA0, 0x20);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(byte_times_are_within_one_percent_at_every_rate_on_both_clocks,
@@ -196,6 +207,8 @@ int main(void) {
             a_programmed_reset_keeps_parity_and_control_and_a_hardware_reset_does_not, set_up),
         cmocka_unit_test_setup(a_byte_in_the_data_register_goes_out_before_a_reset_drops_dtr,
                                set_up),
+        cmocka_unit_test_setup(
+            a_change_of_dcd_is_held_until_the_status_is_read_and_the_next_then_interrupts, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

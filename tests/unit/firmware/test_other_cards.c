@@ -60,7 +60,7 @@ TEST(t_waits_for_each_byte_and_break_ends_the_wait) {
     idle(SECOND);
     assert_int_equal(on_telephone(CIO_STATUS, 0), CIO_SUCCESS);
     assert_memory_equal(&rig.ram[OS_DVSTAT], "\xC0\x01\0\0", 4);
-    rig.ram[OS_BRKKEY] = 0;
+    press_break_soon();
     assert_int_equal(on_telephone(CIO_GET, 2), 128);
     assert_int_equal(on_telephone(XIO_CONCURRENT, 0), CIO_NOT_IMPLEMENTED);
 }
@@ -117,12 +117,22 @@ TEST(of_two_cards_the_lower_slot_takes_calls_and_each_its_own_interrupts) {
     assert_int_equal(rig.ram[0x0681], 1U << (is_first ? SECOND_SLOT : rig.slot));
 }
 
+TEST(t_waits_on_with_brkkey_long_down_and_takes_calls_with_any_x) {
+    plug_in_antic(8);
+    rig.ram[OS_BRKKEY] = 0;
+    assert_int_equal(on_telephone(CIO_PUT, 4), CIO_SUCCESS);
+    queue_push(&far[0].incoming, 'k');
+    assert_int_equal(call_vector(HANDLER_GET, 0, 0), CIO_SUCCESS);
+    assert_int_equal(rig.machine.cpu.a, 'k');
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIRMWARE_TEST(t_moves_bytes_at_300_baud_and_r_and_p_still_answer),
         FIRMWARE_TEST(t_waits_for_each_byte_and_break_ends_the_wait),
         FIRMWARE_TEST(no_card_swallows_a_call_to_a_disk),
         FIRMWARE_TEST(of_two_cards_the_lower_slot_takes_calls_and_each_its_own_interrupts),
+        FIRMWARE_TEST(t_waits_on_with_brkkey_long_down_and_takes_calls_with_any_x),
     };
     return RUN_IN_EVERY_VARIANT(tests);
 }

@@ -22,7 +22,9 @@ TEST(s5_10_light_clears_bit_7_and_swaps_eol_and_cr) {
 TEST(s5_10_heavy_drops_going_out_and_substitutes_coming_in) {
     go_concurrent(16, '?');
     assert_goes_out_as(BYTES("\x00\x1F |\x7D\xC1\xFF\x9B"), BYTES(" |\r"));
-    assert_comes_in_as(BYTES("\x00\x1F |\x7D\x7F\xC1\r\n"), "?? |??A\x9B?");
+    assert_comes_in_as(BYTES("\x00\x1F |\x7D\x7F\xC1\r\n"), rig.strict ? "?? |\x7D\x7F"
+                                                                         "A\x9B?"
+                                                                       : "?? |??A\x9B?");
 }
 
 TEST(s5_10_no_translation_passes_every_value) {
@@ -37,7 +39,12 @@ TEST(s5_10_no_translation_passes_every_value) {
 
 TEST(s5_10_line_feed_follows_the_cr_of_an_eol) {
     go_concurrent(64, 0);
-    assert_goes_out_as(BYTES("A\x9B\rB"), BYTES("A\r\n\rB"));
+    assert_goes_out_as(BYTES("A\x9B"
+                             "B"),
+                       BYTES("A\r\nB"));
+    if (rig.strict) {
+        assert_goes_out_as(BYTES("\r"), BYTES("\r"));
+    }
     close_port();
     open_port(8);
     assert_goes_out_as(BYTES("A\x9B"), BYTES("A\r\n"));
@@ -68,7 +75,7 @@ TEST(s6_3_task_4_configure_keeps_parity_and_a_short_word_keeps_its_size) {
 
 TEST(s5_3_task_7_a_parity_error_is_logged_for_status) {
     for (int check = 4; check <= 8; check += 4) {
-        go_concurrent(32 | check, 0);
+        go_concurrent(32 | check | (rig.strict ? 0 : check / 4), 0);
         assert_int_equal(rig.line->settings.parity,
                          check == 4 ? LINE_PARITY_ODD : LINE_PARITY_EVEN);
         rig.line->errors = LINE_PARITY_ERROR;

@@ -15,7 +15,7 @@ TEST(a_failed_dial_says_why_from_x3_up) {
         phone_command(i < 3 ? "ATX3D1" : "ATX1D1");
         phone.exchange.progress = DIAL_BUSY + i % 3;
         phone_wait(0);
-        assert_string_equal(phone_heard(), i < 3 ? RESULTS[DIAL_BUSY + i] : NO_CARRIER);
+        assert_string_equal(phone_reply(), i < 3 ? RESULTS[DIAL_BUSY + i] : NO_CARRIER);
     }
 }
 
@@ -275,6 +275,53 @@ TEST(dropping_dtr_without_ending_the_call_does_not_lift_the_guard) {
     assert_int_equal(phone.dials, 0);
 }
 
+/* Altirra's modem pauses as long. */
+TEST(a_result_comes_125_ms_after_its_command) {
+    phone_type("ATZ\r");
+    phone_wait(124);
+    assert_string_equal(phone_heard(), "ATZ\r");
+    phone_wait(1);
+    assert_string_equal(phone_heard(), OK);
+}
+
+static void set_mode(bool is_concurrent, bool needs_carrier) {
+    line_settings settings = phone.modem.settings;
+    settings.is_concurrent = is_concurrent;
+    settings.needs_carrier = needs_carrier;
+    phone.modem.line.ops->configure(&phone.modem.line, &settings);
+}
+
+TEST(concurrent_mode_starts_with_none_of_the_modems_old_words) {
+    phone_type("ATS0=1\r");
+    phone.exchange.caller_waits = true;
+    phone_wait(5000);
+    queue_write(&phone.far.incoming, "hi", 2);
+    set_mode(true, false);
+    assert_string_equal(phone_heard(), "hi");
+}
+
+TEST(a_result_that_is_still_to_come_is_heard_in_concurrent_mode) {
+    phone_type("AT\r");
+    set_mode(true, false);
+    assert_string_equal(phone_reply(), OK);
+}
+
+TEST(the_next_call_waits_up_to_45_s_for_a_program_that_monitors_dcd_to_look) {
+    for (int looks = 0; looks < 2; looks++) {
+        phone_set_up(NULL);
+        phone_call_in();
+        set_mode(true, true);
+        phone.far.signals = 0;
+        phone_wait(0);
+        phone.exchange.caller_waits = true;
+        phone_wait(44000);
+        assert_string_equal(phone_heard(), NO_CARRIER);
+        set_mode(!looks, !looks);
+        phone_wait(looks ? 0 : 1000);
+        assert_string_equal(phone_heard(), RING);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_failed_dial_says_why_from_x3_up, phone_set_up),
@@ -309,6 +356,13 @@ int main(void) {
                                phone_set_up),
         cmocka_unit_test_setup(dropping_dtr_without_ending_the_call_does_not_lift_the_guard,
                                phone_set_up),
+        cmocka_unit_test_setup(a_result_comes_125_ms_after_its_command, phone_set_up),
+        cmocka_unit_test_setup(concurrent_mode_starts_with_none_of_the_modems_old_words,
+                               phone_set_up),
+        cmocka_unit_test_setup(a_result_that_is_still_to_come_is_heard_in_concurrent_mode,
+                               phone_set_up),
+        cmocka_unit_test_setup(
+            the_next_call_waits_up_to_45_s_for_a_program_that_monitors_dcd_to_look, phone_set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

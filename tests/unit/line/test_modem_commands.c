@@ -7,22 +7,22 @@
 
 TEST(a_command_is_echoed_and_answered_between_line_ends) {
     phone_type("AT\r");
-    assert_string_equal(phone_heard(), "AT\r" OK);
+    assert_string_equal(phone_reply(), "AT\r" OK);
     phone_type("ATE0\r\nAT\r");
-    assert_string_equal(phone_heard(), "ATE0\r" OK OK);
+    assert_string_equal(phone_reply(), "ATE0\r" OK OK);
 }
 
 TEST(an_atascii_command_is_edited_with_7e_and_answered_with_eol) {
     phone_type("ATG\x7EI\x9B");
-    assert_string_equal(phone_heard(), "ATG\x7EI\x9B\x9BTEST\x9B\x9BOK\x9B");
+    assert_string_equal(phone_reply(), "ATG\x7EI\x9B\x9BTEST\x9B\x9BOK\x9B");
     phone_type("ATV0\x9B");
-    assert_string_equal(phone_heard(), "ATV0\x9B"
+    assert_string_equal(phone_reply(), "ATV0\x9B"
                                        "0\x9B");
 }
 
 TEST(backspace_and_delete_edit_but_leave_the_prefix) {
     phone_type("ATGG\b\x7F\b\r");
-    assert_string_equal(phone_heard(), "ATGG\b \b\b \b\r" OK);
+    assert_string_equal(phone_reply(), "ATGG\b \b\b \b\r" OK);
 }
 
 TEST(what_programs_and_other_makers_manuals_send_is_ok) {
@@ -82,7 +82,7 @@ TEST(v0_gives_numbers_and_q1_nothing) {
 TEST(a_slash_repeats_the_last_command_at_once) {
     phone_command("ATI");
     phone_type("a/");
-    assert_string_equal(phone_heard(), "\r\nTEST\r\n" OK);
+    assert_string_equal(phone_reply(), "\r\nTEST\r\n" OK);
 }
 
 TEST(z_goes_back_to_what_w_saved_and_f_to_the_factory_and_init_follows_both) {
@@ -116,7 +116,7 @@ TEST(replies_that_the_atari_never_reads_do_not_stop_it_sending) {
     for (int i = 0; i < 5000; i++) {
         phone_type("AT&V\r");
     }
-    phone_heard();
+    phone_reply();
     assert_string_equal(phone_command("AT"), OK);
 }
 
@@ -134,6 +134,7 @@ TEST(d_hands_over_the_number_without_its_modifier) {
         assert_string_equal(phone_command(CASES[i][0]), "");
         assert_string_equal(phone.dialled, CASES[i][1]);
         phone_type("x");
+        phone_reply();
     }
 }
 

@@ -216,16 +216,59 @@ TEST(parity_is_made_and_checked_and_heavy_translation_substitutes) {
     assert_queue(&lines[1].sent, BYTES("A\xC3"));
 }
 
-TEST(a_full_buffer_is_reported_and_break_ends_the_mode) {
+TEST(a_full_buffer_is_reported_and_break_ends_a_wait) {
     static const uint8_t FLOOD[300];
     go_concurrent(32);
     queue_write(&lines[1].incoming, FLOOD, sizeof FLOOD);
     caller_idle(&xl, CLOCK_NTSC_HZ / 2);
     assert_int_equal(xio(CIO_STATUS, 0, 0), 1);
     assert_memory_equal(&xl.ram[OS_DVSTAT], "\x10\0\1", 3);
+    assert_int_equal(get(256), 1);
+    caller_start_cio(&xl, &(cio_call){IOCB, CIO_GET});
+    assert_int_equal(machine_run(&xl, xl.cpu.cycle + 50000), MACHINE_TIME_UP);
     xl.ram[OS_BRKKEY] = 0;
-    assert_int_equal(get(257), 128);
-    assert_false(sio_bus_is_streaming(&bus));
+    assert_int_equal(machine_run(&xl, xl.cpu.cycle + 50000), MACHINE_HOST_CALL);
+    assert_int_equal(xl.cpu.y, 128);
+}
+
+TEST(the_modems_unread_words_do_not_outlast_close) {
+    go_concurrent(0);
+    lines[1].errors = LINE_MODEMS_OWN;
+    queue_write(&lines[1].incoming, "Kab", 3);
+    caller_idle(&xl, 100000);
+    assert_int_equal(xio(CIO_CLOSE, 0, 0), 1);
+    go_concurrent(0);
+    assert_int_equal(get(2), 1);
+    assert_memory_equal(&xl.ram[DATA], "ab", 2);
+}
+
+TEST(the_vector_works_with_x_0_in_decimal_mode_and_with_brkkey_long_down) {
+    static const uint8_t ZEROS[100];
+    uint16_t table = machine_peek_word(&xl, OS_HATABS + 19);
+    go_concurrent(64);
+    xl.ram[OS_BRKKEY] = 0;
+    assert_int_equal(put(ZEROS, sizeof ZEROS), 1);
+    caller_idle(&xl, 200000);
+    assert_queue(&lines[1].sent, ZEROS, sizeof ZEROS);
+    queue_push(&lines[1].incoming, 'k');
+    xl.cpu.x = 0;
+    xl.cpu.p |= CPU_DECIMAL;
+    assert_int_equal(caller_jsr(&xl, machine_peek_word(&xl, table + 2 * HANDLER_GET) + 1), 1);
+    assert_int_equal(xl.cpu.a, 'k');
+    assert_int_equal(put(BYTES("\r")), 1);
+    caller_idle(&xl, 200000);
+    assert_queue(&lines[1].sent, BYTES("\r\n"));
+}
+
+TEST(close_is_error_139_if_a_monitored_line_is_off) {
+    for (int is_concurrent = 0; is_concurrent < 2; is_concurrent++) {
+        lines[1].signals = LINE_DCD;
+        assert_int_equal(xio(XIO_CONFIGURE, 15, 1), 1);
+        assert_int_equal(xio(CIO_OPEN, 13, 0), 1);
+        assert_true(!is_concurrent || xio(XIO_CONCURRENT, 0, 0) == 1);
+        lines[1].signals = 0;
+        assert_int_equal(xio(CIO_CLOSE, 0, 0), SIO_REFUSED);
+    }
 }
 
 int main(void) {
@@ -236,7 +279,11 @@ int main(void) {
         cmocka_unit_test_setup(unread_input_outlasts_close_and_reopen, set_up),
         cmocka_unit_test_setup(parity_is_made_and_checked_and_heavy_translation_substitutes,
                                set_up),
-        cmocka_unit_test_setup(a_full_buffer_is_reported_and_break_ends_the_mode, set_up),
+        cmocka_unit_test_setup(a_full_buffer_is_reported_and_break_ends_a_wait, set_up),
+        cmocka_unit_test_setup(the_modems_unread_words_do_not_outlast_close, set_up),
+        cmocka_unit_test_setup(the_vector_works_with_x_0_in_decimal_mode_and_with_brkkey_long_down,
+                               set_up),
+        cmocka_unit_test_setup(close_is_error_139_if_a_monitored_line_is_off, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -97,12 +97,17 @@ const char *phone_heard(void) {
     return text;
 }
 
+const char *phone_reply(void) {
+    phone_wait(phone.modem.reply.count > 0 ? phone.modem.reply_at - phone.now : 0);
+    return phone_heard();
+}
+
 const char *phone_command(const char *line) {
     phone_type(line);
     phone_heard();
     phone.modem.active.options[OPTION_ECHO] = 0;
     phone_type("\r");
-    return phone_heard();
+    return phone_reply();
 }
 
 void phone_call_out(void) {

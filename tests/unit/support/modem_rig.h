@@ -26,6 +26,7 @@ void phone_wait(unsigned milliseconds);
 void phone_set_dtr(bool on);
 unsigned phone_signals(void);
 const char *phone_heard(void); /* all that the Atari can read now */
+const char *phone_reply(void); /* the same, after any pause before a result */
 
 /* Types the line and CR with echo off, and returns the reply. */
 const char *phone_command(const char *line);

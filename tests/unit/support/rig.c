@@ -73,7 +73,17 @@ int rig_run(const struct CMUnitTest *tests, size_t count) {
     rig.os = getenv("SPC_UNDER_REAL_OS") ? real_os() : os_builtin;
     for (variant = 0; variant < COUNT_OF(VARIANTS); variant++) {
         print_message("%s\n", VARIANTS[variant].title);
-        failures += _cmocka_run_group_tests(VARIANTS[variant].title, tests, count, NULL, NULL);
+        struct CMUnitTest *chosen = calloc(count, sizeof *chosen);
+        size_t chosen_count = 0;
+        for (size_t i = 0; i < count; i++) {
+            const char *rom = tests[i].initial_state;
+            if (rom == NULL || strncmp(rom, VARIANTS[variant].title, strlen(rom)) == 0) {
+                chosen[chosen_count++] = tests[i];
+            }
+        }
+        failures +=
+            _cmocka_run_group_tests(VARIANTS[variant].title, chosen, chosen_count, NULL, NULL);
+        free(chosen);
     }
     return failures != 0;
 }
@@ -177,6 +187,26 @@ void set_signals(unsigned signals) {
     rig.line->signals = signals;
     rig.device.device.due = 0;
     idle(1000);
+}
+
+static void press_break(pbi_device *device, cycle_t now) {
+    chipset_press_break(&rig.machine.chips);
+    device->due = CYCLE_NEVER;
+}
+
+void press_break_soon(void) {
+    static const pbi_device_ops OPS = {.sync = press_break};
+    static pbi_device finger = {&OPS}; /* in no slot */
+    finger.due = rig.machine.cpu.cycle + SECOND / 10;
+    if (rig.machine.devices[rig.machine.device_count - 1] != &finger) {
+        machine_plug(&rig.machine, &finger);
+    }
+}
+
+int call_vector(os_handler_entry entry, uint8_t x, uint8_t a) {
+    rig.machine.cpu.x = x;
+    rig.machine.cpu.a = a;
+    return caller_jsr(&rig.machine, machine_peek_word(&rig.machine, OS_GPDVV + 2 * entry) + 1);
 }
 
 void store(uint16_t address, uint8_t value) {

@@ -49,6 +49,9 @@ typedef struct test_rig {
 extern test_rig rig;
 
 #define FIRMWARE_TEST(name) cmocka_unit_test_setup(name, rig_setup)
+#define STRICT_TEST(name) cmocka_unit_test_prestate_setup_teardown(name, rig_setup, NULL, "strict")
+#define COMPATIBLE_TEST(name)                                                                      \
+    cmocka_unit_test_prestate_setup_teardown(name, rig_setup, NULL, "compatible")
 #define RUN_IN_EVERY_VARIANT(tests) rig_run(tests, COUNT_OF(tests))
 
 int rig_setup(void **state);
@@ -73,9 +76,13 @@ int call_driver(int device, int unit, int command, int direction, int aux1, int 
 void set_dcb_buffer(const uint8_t *bytes, size_t count, unsigned timeout);
 void select_card(bool selected);
 
+/* Calls the OS's generic handler as a terminal program does, with no CIO. */
+int call_vector(os_handler_entry entry, uint8_t x, uint8_t a);
+
 /* From outside; the card notices at once. */
 void arrive(const uint8_t *bytes, size_t count);
 void set_signals(unsigned signals);
+void press_break_soon(void); /* in the next call, once it has had a tenth of a second */
 void store(uint16_t address, uint8_t value);
 void idle(cycle_t cycles);
 
