@@ -69,7 +69,7 @@ static const config_key PORT_KEYS[] = {
      .max = CALLER_TEXT_MAX, .help = "Modem: what a caller is told while no XL is attached"},
     {"key_text", VALUE_TEXT, PORT(key_text), {""}, .max = CALLER_TEXT_MAX,
      .help = "Modem: if not empty, a caller is shown this and must press a key before it rings"},
-    {"ring_timeout", VALUE_SECONDS, PORT(ring_timeout_ms), {"60"}, .max = DAY_SECONDS,
+    {"ring_timeout", VALUE_SECONDS, PORT(ring_timeout_ms), {"90"}, .max = DAY_SECONDS,
      .help = "Modem: seconds that a caller waits for an answer; 0 for ever"},
     {"quiet", VALUE_SECONDS, PORT(quiet_ms), {"2"}, .max = 600,
      .help = "Modem: seconds of XL time after a call before the next one rings"},

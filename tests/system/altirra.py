@@ -75,9 +75,12 @@ class AltirraTest(SystemTest):
         return bytes.fromhex(self.order(f"PEEK {address} {count}")["data"])
 
     def screen(self):
-        codes = self.peek(int.from_bytes(self.peek(88, 2), "little"), 960)
-        text = "".join(chr(code + 32 if code < 64 else code) for code in (c & 127 for c in codes))
-        return "\n".join(text[at:at + 40].rstrip() for at in range(0, 960, 40))
+        """The display list's lines of mode 2."""
+        rows = [self.peek(int(entry["pf"].lstrip("$"), 16), 40)
+                for entry in self.order("DLIST")["entries"][:48]
+                if entry["mode"] == 2 and entry.get("pf", "$ff") < "$ff"]
+        return "\n".join("".join(chr(code + 32 if code < 64 else code)
+                                 for code in (c & 127 for c in row)).rstrip() for row in rows)
 
     def see(self, text):
         self.until(lambda: text in self.screen())

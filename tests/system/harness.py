@@ -1,6 +1,7 @@
 """Starts the real programs on free loopback ports, and waits on what they do."""
 import os
 import pathlib
+import pty
 import re
 import shutil
 import signal
@@ -57,18 +58,18 @@ class Output:
                 self.ended = not data
                 self.changed.notify_all()
 
-    def wait_for(self, pattern, start=0):
+    def wait_for(self, pattern, start=0, patience=PATIENCE):
         expression = re.compile(pattern, re.MULTILINE)
         with self.changed:
             self.changed.wait_for(lambda: self.ended or expression.search(self.text, start),
-                                  PATIENCE)
+                                  patience)
             match = expression.search(self.text, start)
         assert match, f"no {pattern!r} in:\n{self.text[start:][-3000:]}"
         return match
 
-    def next(self, pattern):
+    def next(self, pattern, patience=PATIENCE):
         """As wait_for, but each call goes on from the match before."""
-        match = self.wait_for(pattern, self.position)
+        match = self.wait_for(pattern, self.position, patience)
         self.position = match.end()
         return match
 
@@ -115,6 +116,25 @@ class Process:
                 pipe.close()
 
 
+class Caller:
+    def __init__(self, client, terminal):
+        self.client = client
+        self.terminal = terminal
+        self.screen = Output(terminal)
+
+    def answer(self, *steps):
+        """Each step is a prompt to wait for, and the keys to type at it."""
+        for prompt, keys in steps:
+            self.screen.next(prompt)
+            os.write(self.terminal, keys)
+
+    def drop(self):
+        self.client.stop(signal.SIGKILL)
+
+    def wait_for_hang_up(self):
+        self.client.log.wait_for("Connection closed")
+
+
 class SystemTest(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="spcd-test-")
@@ -154,6 +174,14 @@ class SystemTest(unittest.TestCase):
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.addCleanup(connection.close)
         return connection
+
+    def telnet(self, address):
+        """Debian's client, on a terminal."""
+        master, slave = pty.openpty()
+        self.addCleanup(os.close, master)
+        client = self.start("telnet", *address, stdin=slave, stdout=slave, start_new_session=True)
+        os.close(slave)
+        return Caller(client, master)
 
     def host(self, address="127.0.0.1", port=0):
         """A listening socket, and its address as a configuration writes it."""

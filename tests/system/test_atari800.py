@@ -12,7 +12,7 @@ import time
 
 from harness import (PATIENCE, Output, SystemTest, in_background, program, receive,
                      receive_until)
-from media import BASIC_CALL, given, mydos_file, needs
+from media import BASIC_CALL, DosDisk, given, needs
 from pages import text_of
 
 if "SPC_ATARI800" in os.environ and "SPC_IN_NAMESPACE" not in os.environ:
@@ -98,4 +98,4 @@ class Atari800(SystemTest):
         time.sleep(1)
         sender = self.start("sz", "-q", "-t", 600, "file.bin", stdin=host, stdout=host)
         self.assertEqual(sender.wait(LONG), 0)
-        self.assertEqual(mydos_file(disk.read_bytes(), b"FILE    BIN"), DATA)
+        self.assertEqual(DosDisk(disk).read("FILE.BIN"), DATA)

@@ -1,12 +1,9 @@
 """The sample board, from scripts/run, as the README has a new user try it."""
 import os
 import pathlib
-import pty
 import signal
-import subprocess
 
-from harness import (FREE_PORTS, ROOT, Output, SystemTest, receive_all, receive_until,
-                     script_environment)
+from harness import FREE_PORTS, ROOT, SystemTest, receive_all, receive_until, script_environment
 from pages import text_of
 
 PROMPT = b"(G)oodbye? "
@@ -20,26 +17,15 @@ class Board(SystemTest):
         self.addCleanup(script.stop)
         return script
 
-    def telnet(self, address):
-        master, slave = pty.openpty()
-        client = subprocess.Popen(["telnet", address[0], str(address[1])], stdin=slave,
-                                  stdout=slave, stderr=slave, start_new_session=True)
-        os.close(slave)
-        self.addCleanup(os.close, master)
-        self.addCleanup(client.wait)
-        self.addCleanup(client.kill)
-        return master, Output(master)
-
     def test_a_telnet_caller_leaves_a_note_that_is_printed_and_the_next_reads_it(self):
         script = self.run_script()
         script.log.wait_for("The board is up")
-        keys, screen = self.telnet(script.address("r1"))
-        for prompt, typed in [(r"oodbye\? ", b"l"), ("name: ", b"Ada\r"), ("> ", b"Hix\x7f!\r"),
-                              ("> ", b"\r"), (r"saved and printed[\s\S]*oodbye\? ", b"g")]:
-            screen.next(prompt)
-            os.write(keys, typed)
-        screen.next(r"call again![\s\S]*Connection closed")
-        self.assertIn("Your name: Ada\r\n", screen.text)
+        first = self.telnet(script.address("r1"))
+        first.answer((r"oodbye\? ", b"l"), ("name: ", b"Ada\r"), ("> ", b"Hix\x7f!\r"),
+                     ("> ", b"\r"), (r"saved and printed[\s\S]*oodbye\? ", b"g"))
+        first.screen.next("call again!")
+        first.wait_for_hang_up()
+        self.assertIn("Your name: Ada\r\n", first.screen.text)
         job = pathlib.Path(script.log.wait_for(r"printer: wrote (.*\.prn),")[1])
         self.assertEqual(job.read_bytes(), b"Note 1 from Ada\r  Hi!\r\r")
         pdf = script.log.wait_for("printer: rendered (.*)$")[1]

@@ -4,7 +4,7 @@ import random
 import shutil
 
 from harness import SPCXL, SystemTest, in_background, program, receive, receive_until
-from media import BASIC_CALL, given, mydos_file, needs
+from media import BASIC_CALL, DosDisk, given, needs
 
 COPY_A_CALL = """10 DIM A$(200),B$(200):XIO 36,#1,15,0,"R:":XIO 38,#1,32,0,"R:"
 20 OPEN #1,13,0,"R:":XIO 40,#1,0,0,"R:":PRINT "WAITING"
@@ -48,7 +48,7 @@ class RealOs(SystemTest):
         back = receive(caller, 12000)
         self.assertEqual((back[::2], back[1::2]), (first, second))
         self.assertEqual(xl.wait(), 0)
-        self.assertEqual(mydos_file(disk.read_bytes(), b"CALL    BIN"), first)
+        self.assertEqual(DosDisk(disk).read("CALL.BIN"), first)
 
     def test_a_program_loads_and_its_last_bytes_go_out(self):
         spcd = self.daemon(r1_type="client", r1_connect=(host := self.host())[1], r1_protocol="raw")
