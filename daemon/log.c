@@ -76,7 +76,7 @@ void log_plain(const char *format, ...) {
     WRITE_LINE(NULL);
 }
 
-void log_limited(log_limit *limit, const char *format, ...) {
+bool log_allows(log_limit *limit) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     if (limit->count == 0 || now.tv_sec - limit->started >= LOG_BURST_SECONDS) {
@@ -85,9 +85,14 @@ void log_limited(log_limit *limit, const char *format, ...) {
         }
         *limit = (log_limit){.started = now.tv_sec};
     }
-    if (++limit->count <= LOG_BURST) {
-        WRITE_LINE("warning: ");
-    } else if (limit->count == LOG_BURST + 1) {
+    if (++limit->count == LOG_BURST + 1) {
         log_warning("more lines like the last are left out for up to %d s", LOG_BURST_SECONDS);
+    }
+    return limit->count <= LOG_BURST;
+}
+
+void log_limited(log_limit *limit, const char *format, ...) {
+    if (log_allows(limit)) {
+        WRITE_LINE("warning: ");
     }
 }

@@ -21,6 +21,9 @@ typedef struct log_limit {
 void log_info(const char *format, ...) PRINTF_LIKE(1);
 void log_warning(const char *format, ...) PRINTF_LIKE(1);
 void log_error(const char *format, ...) PRINTF_LIKE(1);
+
+/* Counts a line, and says whether to write it. log_limited does both, for a warning. */
+bool log_allows(log_limit *limit);
 void log_limited(log_limit *limit, const char *format, ...) PRINTF_LIKE(2);
 
 /* Lines go to `out` as well, until this is called with NULL. */

@@ -15,6 +15,7 @@ enum {
     BREAK = 1 << 27,
     CONCURRENT = 1 << 28,
     NEEDS_CARRIER = 1 << 29,
+    RESET = 1 << 30,
     FEWEST_DATA_BITS = 5,
     NOTHING_TAKEN = 0,
 };
@@ -78,7 +79,8 @@ int32_t settings_encode(const line_settings *s) {
     return (int32_t)s->baud | (s->data_bits - FEWEST_DATA_BITS) << DATA_BITS_SHIFT |
            s->stop_half_bits << STOP_SHIFT | (int32_t)s->parity << PARITY_SHIFT |
            (s->dtr ? DTR : 0) | (s->rts ? RTS : 0) | (s->sending_break ? BREAK : 0) |
-           (s->is_concurrent ? CONCURRENT : 0) | (s->needs_carrier ? NEEDS_CARRIER : 0);
+           (s->is_concurrent ? CONCURRENT : 0) | (s->needs_carrier ? NEEDS_CARRIER : 0) |
+           (s->is_reset ? RESET : 0);
 }
 
 static line_settings settings_decode(uint32_t word, cycle_t character_cycles) {
@@ -92,6 +94,7 @@ static line_settings settings_decode(uint32_t word, cycle_t character_cycles) {
         .sending_break = word & BREAK,
         .is_concurrent = word & CONCURRENT,
         .needs_carrier = word & NEEDS_CARRIER,
+        .is_reset = word & RESET,
         .character_cycles = character_cycles,
     };
 }

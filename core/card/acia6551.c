@@ -183,7 +183,9 @@ void acia6551_reset(acia6551 *acia) {
     acia->holds_lines = acia->announced = false;
     recent_input_forget(&acia->recent);
     acia->rx_free_at = acia->tx_free_at = acia->now;
+    acia->settings.is_reset = true;
     apply_settings(acia);
+    acia->settings.is_reset = false;
     acia6551_advance(acia, acia->now);
     acia->holds_lines = false; /* the lines' first state is no change */
 }

@@ -62,6 +62,8 @@ typedef struct line_settings {
 
     /* And it monitors DCD, which it next looks at when it leaves that mode. */
     bool needs_carrier;
+    bool is_reset; /* these are the settings that the XL's RESET has just left */
+
     cycle_t character_cycles; /* 0 on a line that is not paced */
 } line_settings;
 

@@ -8,6 +8,7 @@ enum {
     AUTO_ANSWER_MS = 500,    /* into the ring */
     LINE_END_GRACE_MS = 125, /* in which a command's trailing line end does not abort its dial */
     READING_MS = 1000,
+    ECHO_MS = 10000, /* in which a board may echo what it has received */
     ESCAPE_LENGTH = 3,
     TURNAROUND_CHARACTERS = 4,
     STEADY_GUARD_TIME = 5, /* fiftieths of a second: several batches */
@@ -32,12 +33,12 @@ static serial_line *far_line(const modem *self) {
     return self->setup.exchange->far;
 }
 
-static cycle_t cycles(const modem *self, uint64_t milliseconds) {
+cycle_t modem_cycles(const modem *self, uint64_t milliseconds) {
     return milliseconds * self->setup.clock_hz / 1000;
 }
 
 static cycle_t guard_time(const modem *self) {
-    return cycles(self, 20ULL * self->active.registers[S_GUARD_TIME]);
+    return modem_cycles(self, 20ULL * self->active.registers[S_GUARD_TIME]);
 }
 
 bool modem_in_call(const modem *self) {
@@ -47,14 +48,24 @@ bool modem_in_call(const modem *self) {
 void modem_enter(modem *self, modem_state state) {
     self->state = state;
     self->state_since = self->last_sent_at = self->now;
-    self->typing = TYPED_NOTHING;
+    modem_start_line(self);
     self->pluses = 0;
     self->paused = self->ringing = false;
 }
 
+void modem_remember(modem *self) {
+    modem_exchange *exchange = self->setup.exchange;
+    if (exchange->remember != NULL) {
+        exchange->remember(exchange, &self->active, self->guard.is_on);
+    }
+}
+
 void modem_answer(modem *self) {
     self->answered = true;
-    self->guarding = self->setup.guard;
+    if (self->setup.guard && !self->guard.is_on) {
+        self->guard.is_on = true;
+        modem_remember(self);
+    }
     modem_enter(self, MODEM_CONNECTING);
     self->setup.exchange->answer(self->setup.exchange);
 }
@@ -62,7 +73,7 @@ void modem_answer(modem *self) {
 void modem_hang_up(modem *self, const char *reason) {
     if (self->state > MODEM_OFF_HOOK) {
         self->setup.exchange->hang_up(self->setup.exchange, reason);
-        self->quiet_until = self->now + cycles(self, self->setup.quiet_ms);
+        self->quiet_until = self->now + modem_cycles(self, self->setup.quiet_ms);
     }
     if (self->state != MODEM_IDLE) {
         modem_enter(self, MODEM_IDLE);
@@ -72,7 +83,7 @@ void modem_hang_up(modem *self, const char *reason) {
 
 static void lose_call(modem *self, const char *reason, modem_result result) {
     if (self->settings.needs_carrier && self->active.options[OPTION_DCD] != 0) {
-        self->unnoticed_until = self->now + cycles(self, LINE_UNNOTICED_MS);
+        self->unnoticed_until = self->now + modem_cycles(self, LINE_UNNOTICED_MS);
     }
     modem_hang_up(self, reason);
     modem_report(self, result);
@@ -89,24 +100,25 @@ static cycle_t answer_time(const modem *self) {
     const uint8_t *s = self->active.registers;
     bool ready = self->settings.dtr || self->active.options[OPTION_DTR] < DTR_HANGS_UP;
     bool due = self->ringing && s[S_ANSWER_RING] > 0 && s[S_RING_COUNT] >= s[S_ANSWER_RING];
-    return ready && due ? self->ring_at + cycles(self, AUTO_ANSWER_MS) : CYCLE_NEVER;
+    return ready && due ? self->ring_at + modem_cycles(self, AUTO_ANSWER_MS) : CYCLE_NEVER;
 }
 
 static cycle_t ring_time(const modem *self) {
     if (self->state != MODEM_IDLE || !self->setup.exchange->caller_waits) {
         return CYCLE_NEVER;
     }
-    return self->ringing ? self->ring_at + cycles(self, RING_PERIOD_MS)
-                         : cycle_max(self->quiet_until, self->unnoticed_until);
+    cycle_t first =
+        cycle_max(self->quiet_until, cycle_max(self->unnoticed_until, self->guard.busy_until));
+    return self->ringing ? self->ring_at + modem_cycles(self, RING_PERIOD_MS) : first;
 }
 
 static cycle_t ring_end_time(const modem *self) {
-    cycle_t end = self->ring_at + cycles(self, RING_ON_MS);
+    cycle_t end = self->ring_at + modem_cycles(self, RING_ON_MS);
     return self->ringing && self->now < end ? end : CYCLE_NEVER;
 }
 
 static cycle_t connect_time(const modem *self) {
-    cycle_t delay = cycles(self, self->setup.connect_delay_ms);
+    cycle_t delay = modem_cycles(self, self->setup.connect_delay_ms);
     return self->state == MODEM_CONNECTING ? self->state_since + delay : CYCLE_NEVER;
 }
 
@@ -115,14 +127,14 @@ static cycle_t escape_time(const modem *self) {
 }
 
 static cycle_t inactivity_time(const modem *self) {
-    cycle_t limit = cycles(self, 10000ULL * self->active.registers[S_INACTIVITY]);
+    cycle_t limit = modem_cycles(self, 10000ULL * self->active.registers[S_INACTIVITY]);
     bool timed = self->state == MODEM_ONLINE && limit > 0;
     return timed ? cycle_max(self->last_sent_at, self->last_read_at) + limit : CYCLE_NEVER;
 }
 
 /* While the Atari is working through the modem's own words, a call's data is not being ignored. */
 static cycle_t far_resume_time(const modem *self) {
-    cycle_t end = self->last_read_at + cycles(self, READING_MS);
+    cycle_t end = self->last_read_at + modem_cycles(self, READING_MS);
     return self->output.count > 0 && self->now < end ? end : CYCLE_NEVER;
 }
 
@@ -130,7 +142,7 @@ static void watch_for_callers(modem *self) {
     uint8_t *count = &self->active.registers[S_RING_COUNT];
     if (self->ringing && !self->setup.exchange->caller_waits) {
         self->ringing = false;
-        self->quiet_until = self->now + cycles(self, self->setup.quiet_ms);
+        self->quiet_until = self->now + modem_cycles(self, self->setup.quiet_ms);
         *count = 0;
         if (self->output.count == self->ring_length) {
             queue_clear(&self->output); /* unread, it would later pass for a caller */
@@ -238,7 +250,11 @@ static unsigned receive(serial_line *line) {
     if (self->output.count > 0) {
         return queue_pop(&self->output) | LINE_MODEMS_OWN;
     }
-    return far_line(self)->ops->receive(far_line(self));
+    unsigned character = far_line(self)->ops->receive(far_line(self));
+    bool is_plus = character == self->active.registers[S_ESCAPE];
+    self->callers_pluses = is_plus ? self->callers_pluses + 1 : self->callers_pluses;
+    self->callers_plus_at = is_plus ? self->now : self->callers_plus_at;
+    return character;
 }
 
 static bool can_send(const serial_line *line) {
@@ -246,9 +262,17 @@ static bool can_send(const serial_line *line) {
     return self->state != MODEM_ONLINE || far_line(self)->ops->can_send(far_line(self));
 }
 
+static bool echoes_callers_plus(modem *self) {
+    bool is_recent = self->now < self->callers_plus_at + modem_cycles(self, ECHO_MS);
+    bool echoes = self->guard.is_on && is_recent && self->callers_pluses > 0;
+    self->callers_pluses = echoes ? self->callers_pluses - 1 : 0;
+    return echoes;
+}
+
 /* Only a pause, three pluses close together and another pause escape. The pluses still go out. */
 static void count_pluses(modem *self, uint8_t byte) {
-    bool is_plus = byte == self->active.registers[S_ESCAPE] && byte < 0x80;
+    bool is_plus =
+        byte == self->active.registers[S_ESCAPE] && byte < 0x80 && !echoes_callers_plus(self);
     bool after_pause = self->now - self->last_sent_at >= guard_time(self);
     bool continues =
         self->pluses > 0 && self->pluses < ESCAPE_LENGTH && (!after_pause || guard_time(self) == 0);
@@ -278,7 +302,8 @@ static void send_data(modem *self, uint8_t byte) {
 
 static void interrupt_dial(modem *self, uint8_t byte) {
     bool line_end = byte == '\r' || byte == '\n' || byte == '\0' || byte == ATASCII_EOL;
-    bool trailing = line_end && self->now < self->state_since + cycles(self, LINE_END_GRACE_MS);
+    bool trailing =
+        line_end && self->now < self->state_since + modem_cycles(self, LINE_END_GRACE_MS);
     if (!self->answered && !trailing) {
         lose_call(self, "a key aborted the dial", RESULT_NO_CARRIER);
     }
@@ -286,7 +311,7 @@ static void interrupt_dial(modem *self, uint8_t byte) {
 
 static void send(serial_line *line, uint8_t byte) {
     modem *self = modem_of(line);
-    cycle_t grace = cycles(self, LINE_END_GRACE_MS) + self->settings.character_cycles;
+    cycle_t grace = modem_cycles(self, LINE_END_GRACE_MS) + self->settings.character_cycles;
     bool completes_cr = self->after_cr && byte == '\n' && self->now < self->cr_at + grace;
     self->after_cr = false;
     if (completes_cr) {
@@ -298,6 +323,16 @@ static void send(serial_line *line, uint8_t byte) {
         interrupt_dial(self, byte);
     } else {
         modem_type(self, byte);
+    }
+
+    /* A board follows its own escape with a command. This one came from some caller's text. */
+    if (self->state == MODEM_ESCAPED && self->guard.is_in_text) {
+        self->setup.exchange->guarded(self->setup.exchange, "an escape that no command followed");
+        modem_enter(self, MODEM_ONLINE);
+        far_line(self)->ops->advance(far_line(self), self->now);
+        if (can_send(line)) {
+            send_data(self, byte);
+        }
     }
 }
 
@@ -330,17 +365,27 @@ static void on_dtr_falling(modem *self) {
     uint8_t action = self->active.options[OPTION_DTR];
     modem_release_reply(self);
     queue_clear(&self->output);
-    self->typing = TYPED_NOTHING;
+    modem_start_line(self);
     if (action == DTR_ESCAPES && self->state == MODEM_ONLINE) {
         modem_enter(self, MODEM_ESCAPED);
         modem_report(self, RESULT_OK);
     } else if (action >= DTR_HANGS_UP) {
         modem_hang_up(self, "the Atari hung up (DTR)");
     }
-    if (action == DTR_RESETS) {
+    if (action == DTR_RESETS && !self->guard.is_on) {
         modem_load(self, &self->saved);
     }
-    self->guarding &= self->state >= MODEM_CONNECTING;
+}
+
+/* The program has stopped, and with it any text of a caller's. A call that goes on keeps it. */
+static void lift_guard(modem *self) {
+    bool was_on = self->guard.is_on;
+    bool call_goes_on =
+        self->state >= MODEM_CONNECTING && self->active.options[OPTION_DTR] < DTR_HANGS_UP;
+    self->guard = (modem_guard){.is_on = was_on && call_goes_on};
+    if (was_on) {
+        modem_remember(self);
+    }
 }
 
 static void configure(serial_line *line, const line_settings *settings) {
@@ -353,6 +398,9 @@ static void configure(serial_line *line, const line_settings *settings) {
         self->unnoticed_until = 0;
     }
     self->settings = *settings;
+    if (settings->is_reset) {
+        lift_guard(self);
+    }
     if (dtr_fell) {
         on_dtr_falling(self);
     }
@@ -366,6 +414,22 @@ void modem_init(modem *self, const modem_setup *setup, const modem_profile *save
                                         configure,   advance, next_event, peek, room};
     *self = (modem){.line.ops = &OPS, .setup = *setup, .saved = *saved};
     modem_load(self, saved);
+}
+
+const char *modem_why_unanswered(const modem *self) {
+    if (self->state != MODEM_IDLE) {
+        return self->state == MODEM_OFF_HOOK ? "the modem is off hook" : "the last call goes on";
+    }
+    if (!self->ringing && self->now < self->unnoticed_until) {
+        return "the Atari has not noticed that the last call is over";
+    }
+    if (!self->ringing && self->now < self->guard.busy_until) {
+        return "the Atari is still sending text, as if the last call went on";
+    }
+    if (!self->settings.dtr && self->active.options[OPTION_DTR] >= DTR_HANGS_UP) {
+        return "DTR is low";
+    }
+    return self->active.registers[S_ANSWER_RING] == 0 ? "S0 is 0, and no ATA came" : NULL;
 }
 
 void modem_power_off(modem *self, const char *reason) {

@@ -10,7 +10,7 @@
 
 #include "core/base/queue.h"
 #include "core/card/line.h"
-#include "core/line/modem_profile.h"
+#include "core/line/modem_guard.h"
 
 typedef enum dial_progress {
     DIAL_UNDER_WAY,
@@ -31,10 +31,10 @@ typedef struct modem_exchange {
     void (*turn_away)(struct modem_exchange *exchange); /* a waiting caller: the line is busy */
     void (*hang_up)(struct modem_exchange *exchange, const char *reason); /* a call or a dial */
     bool (*save)(struct modem_exchange *exchange, const modem_profile *profile);
-    void (*guarded)(struct modem_exchange *exchange, const char *command); /* one was refused */
+    void (*guarded)(struct modem_exchange *exchange, const char *line); /* it was refused */
 
-    /* May be NULL. Called after each command line. */
-    void (*remember)(struct modem_exchange *exchange, const modem_profile *active);
+    /* May be NULL. Called when the settings or the guard may have changed. */
+    void (*remember)(struct modem_exchange *exchange, const modem_profile *active, bool is_guarded);
 } modem_exchange;
 
 typedef struct modem_setup {
@@ -45,12 +45,7 @@ typedef struct modem_setup {
     uint32_t connect_speed;    /* 0: the port's own */
     unsigned connect_delay_ms; /* from answering or getting through, to CONNECT */
     unsigned quiet_ms;         /* after a call, before the next may ring */
-
-    /*
-     * A board sends callers' text to the modem, also just after a call has ended, and nothing
-     * tells that from its own commands. With this on, answering blocks D and &W until DTR falls.
-     */
-    bool guard;
+    bool guard;                /* that of modem_guard.h */
 } modem_setup;
 
 typedef enum modem_state {
@@ -75,7 +70,8 @@ typedef struct modem {
     line_settings settings;
     modem_state state;
     bool answered; /* the call came in */
-    bool guarding;
+    modem_guard guard;
+    bool was_refused; /* something in the command line */
 
     /* For the Atari. Unlike a call's data, it is dropped if the Atari leaves it to pile up. */
     byte_queue output;
@@ -94,6 +90,8 @@ typedef struct modem {
     unsigned last_register;
 
     unsigned pluses;
+    unsigned callers_pluses; /* received, and not yet echoed */
+    cycle_t callers_plus_at;
     bool paused; /* by XOFF */
     bool ringing;
     size_t ring_length; /* of a RING that is alone in `output`, with none of it read */
@@ -103,6 +101,9 @@ typedef struct modem {
 } modem;
 
 void modem_init(modem *self, const modem_setup *setup, const modem_profile *saved);
+
+/* Why a waiting caller is not being answered, or NULL if nothing is in the way. */
+const char *modem_why_unanswered(const modem *self);
 
 /* Ends any call, whatever &D says, and goes back to the saved settings. */
 void modem_power_off(modem *self, const char *reason);

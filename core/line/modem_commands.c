@@ -1,16 +1,10 @@
-/* The modem's command line: typing it, and carrying it out. */
+/* Carrying out the modem's command line. */
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "core/line/modem_internal.h"
-#include "core/text/atascii.h"
-
-enum {
-    ASCII_DELETE = 0x7F,
-    NO_PARITY_BIT = 0x7F,
-};
 
 /* `rest` is the line after the command. */
 typedef modem_result (*command_handler)(modem *self, const at_command *command, const char *rest);
@@ -46,8 +40,8 @@ COMMAND(dial) {
     if (modem_in_call(self)) {
         return RESULT_ERROR;
     }
-    if (self->guarding) {
-        exchange->guarded(exchange, "ATD");
+    if (self->guard.is_on) {
+        self->was_refused = true;
         return RESULT_NO_CARRIER;
     }
     const char *first = rest + strspn(rest, " ");
@@ -73,6 +67,8 @@ COMMAND(hook) {
     }
     if (command->number == 0) {
         modem_hang_up(self, "the Atari hung up (ATH)");
+    } else if (self->guard.is_on) {
+        self->was_refused = true;
     } else if (!modem_in_call(self)) {
         modem_enter(self, MODEM_OFF_HOOK);
         self->setup.exchange->turn_away(self->setup.exchange);
@@ -142,8 +138,8 @@ COMMAND(save) {
     if (memcmp(&profile, &self->saved, sizeof profile) == 0) {
         return RESULT_OK; /* a board may say it after every call */
     }
-    if (self->guarding) {
-        exchange->guarded(exchange, "AT&W");
+    if (self->guard.is_on) {
+        self->was_refused = true;
         return RESULT_ERROR;
     }
     if (!exchange->save(exchange, &profile)) {
@@ -173,7 +169,7 @@ static modem_result run_command(modem *self, const at_command *command, const ch
     return taken ? RESULT_OK : RESULT_ERROR;
 }
 
-static void run_last_command(modem *self) {
+static modem_result run_line(modem *self) {
     const char *text = self->last_command;
     modem_result result = RESULT_OK;
     at_command command;
@@ -182,60 +178,50 @@ static void run_last_command(modem *self) {
     while (result == RESULT_OK && at_next_command(&text, &command)) {
         result = run_command(self, &command, text);
     }
-    if (self->setup.exchange->remember != NULL) {
-        self->setup.exchange->remember(self->setup.exchange, &self->active);
-    }
     modem_time_reply(self); /* again, as the line may have changed the echo */
-    modem_report(self, result);
+    return result;
 }
 
-static void end_command(modem *self, bool atascii) {
-    self->typing = TYPED_NOTHING;
+static void report_refusal(modem *self) {
+    char line[sizeof "AT" + AT_LINE_MAX];
+    snprintf(line, sizeof line, "AT%s", self->last_command);
+    self->setup.exchange->guarded(self->setup.exchange, line);
+}
+
+/* The line runs and has its result, and then the settings are put back. */
+static void run_guarded(modem *self, bool atascii) {
+    modem_profile fixed = self->active;
+    bool fixed_atascii = self->atascii;
+    modem_state before = self->state;
     self->atascii = atascii;
-    self->after_cr = !atascii;
-    self->cr_at = self->now;
-    if (self->length > AT_LINE_MAX) {
-        modem_time_reply(self);
-        modem_report(self, RESULT_ERROR);
-        return;
+    self->was_refused = false;
+    modem_result result = run_line(self);
+
+    bool has_hung_up = before != MODEM_IDLE && self->state == MODEM_IDLE;
+    fixed.registers[S_RING_COUNT] = has_hung_up ? 0 : fixed.registers[S_RING_COUNT];
+    self->active.registers[S_RING_COUNT] = fixed.registers[S_RING_COUNT];
+    bool would_change = memcmp(&fixed, &self->active, sizeof fixed) != 0;
+    bool is_own = guard_recall(&self->guard, self->last_command, &self->active);
+    bool is_refused = self->was_refused || (would_change && !is_own);
+    if (is_refused) {
+        report_refusal(self);
     }
-    memcpy(self->last_command, self->command, self->length);
-    self->last_command[self->length] = '\0';
-    run_last_command(self);
+    if (is_refused || (!is_own && result != RESULT_OK && result != RESULT_LATER)) {
+        modem_hold_off_callers(self);
+    }
+    modem_report(self, result);
+    self->active = fixed;
+    self->atascii = fixed_atascii;
 }
 
-static void edit_command(modem *self, uint8_t byte) {
-    uint8_t plain = byte & NO_PARITY_BIT;
-    bool rubs_out = plain == self->active.registers[S_BACKSPACE] || plain == ASCII_DELETE;
-    if (rubs_out || byte == ATASCII_BACKSPACE) {
-        if (self->length > 0) {
-            self->length--;
-            modem_echo(self, rubs_out ? "\b \b" : (const char *)&byte, rubs_out ? 3 : 1);
-        }
+void modem_run_last_command(modem *self, bool atascii) {
+    if (self->guard.is_on) {
+        run_guarded(self, atascii);
         return;
     }
-    modem_echo(self, (const char *)&byte, 1);
-    if (byte == ATASCII_EOL || plain == self->active.registers[S_CR] || plain == '\r') {
-        end_command(self, byte == ATASCII_EOL);
-    } else if (plain >= ' ' && self->length++ < AT_LINE_MAX) {
-        self->command[self->length - 1] = (char)plain;
-    }
-}
-
-/* As on a real modem, whatever comes before "AT" is passed over. */
-void modem_type(modem *self, uint8_t byte) {
-    if (self->typing == TYPED_AT) {
-        edit_command(self, byte);
-        return;
-    }
-    int letter = toupper(byte & NO_PARITY_BIT);
-    bool after_a = self->typing == TYPED_A;
-    modem_echo(self, (const char *)&byte, 1);
-    self->typing = letter == 'A' ? TYPED_A : TYPED_NOTHING;
-    if (after_a && letter == 'T') {
-        self->typing = TYPED_AT;
-        self->length = 0;
-    } else if (after_a && letter == '/') {
-        run_last_command(self);
-    }
+    self->atascii = atascii;
+    modem_result result = run_line(self);
+    guard_learn(&self->guard, self->last_command, &self->active);
+    modem_remember(self);
+    modem_report(self, result);
 }

@@ -29,14 +29,21 @@ void modem_echo(modem *self, const char *bytes, size_t count);
 void modem_report(modem *self, modem_result result);
 void modem_inform(modem *self, const char *text); /* wrapped to the Atari's screen */
 
-/* modem_commands.c */
+/* modem_typing.c */
 void modem_type(modem *self, uint8_t byte);
+void modem_start_line(modem *self);       /* what was typed so far is forgotten */
+void modem_hold_off_callers(modem *self); /* for the quiet time: the Atari is sending text */
+
+/* modem_commands.c */
+void modem_run_last_command(modem *self, bool atascii);
 
 /* modem.c */
 bool modem_in_call(const modem *self);
 void modem_enter(modem *self, modem_state state);
 void modem_answer(modem *self);
 void modem_hang_up(modem *self, const char *reason);
+void modem_remember(modem *self);
+cycle_t modem_cycles(const modem *self, uint64_t milliseconds);
 void modem_load(modem *self, const modem_profile *profile);
 
 #endif

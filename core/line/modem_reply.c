@@ -49,8 +49,7 @@ void modem_release_reply(modem *self) {
  */
 void modem_time_reply(modem *self) {
     cycle_t pause = self->active.options[OPTION_ECHO] ? REPLY_PAUSE_MS : SHORT_REPLY_PAUSE_MS;
-    self->reply_at =
-        self->now + self->settings.character_cycles + pause * self->setup.clock_hz / 1000;
+    self->reply_at = self->now + self->settings.character_cycles + modem_cycles(self, pause);
 }
 
 static void end_line(modem *self, bool with_lf) {
@@ -60,8 +59,14 @@ static void end_line(modem *self, bool with_lf) {
     }
 }
 
+/* A board that echoes would pass one line back and forth with the modem for ever. */
+static bool is_in_a_loop(const modem *self) {
+    return self->guard.lines_in_a_row >= GUARD_LINES_IN_A_ROW &&
+           self->now == self->guard.last_byte_at;
+}
+
 void modem_echo(modem *self, const char *bytes, size_t count) {
-    if (self->active.options[OPTION_ECHO] &&
+    if (self->active.options[OPTION_ECHO] && !is_in_a_loop(self) &&
         self->output.count + self->reply.count < ECHO_BACKLOG_MAX) {
         queue_write(mouth(self), bytes, count);
     }
@@ -78,7 +83,7 @@ static bool is_quiet(const modem *self, modem_result result) {
 void modem_report(modem *self, modem_result result) {
     uint8_t result_set = self->active.options[OPTION_RESULT_SET];
     bool verbose = self->active.options[OPTION_VERBOSE];
-    if (result == RESULT_LATER || is_quiet(self, result)) {
+    if (result == RESULT_LATER || is_quiet(self, result) || is_in_a_loop(self)) {
         return;
     }
     if (result >= RESULT_BUSY && result_set < FIRST_SET_WITH_BUSY) {
@@ -103,6 +108,9 @@ void modem_report(modem *self, modem_result result) {
 }
 
 void modem_inform(modem *self, const char *text) {
+    if (is_in_a_loop(self)) {
+        return;
+    }
     if (self->active.options[OPTION_VERBOSE]) {
         end_line(self, true);
     }

@@ -2,7 +2,11 @@
 
 #include <string.h>
 
+#include "core/text/atascii.h"
+
 enum {
+    ASCII_DELETE = 0x7F,
+    LAST_KNOWN_OPTION = 49,
     TERMINAL_IS = 0,
     TERMINAL_SEND = 1,
     LONGEST_REPLY = 2 * TELNET_TERMINAL_MAX + 16,
@@ -114,7 +118,12 @@ static void take_data(telnet *codec, uint8_t byte) {
     if (!codec->received_cr || !completes_cr) {
         queue_push(&codec->data, byte);
     }
-    codec->received_cr = byte == '\r' && codec->theirs[TELNET_BINARY] != TELNET_OPTION_ON;
+    bool is_enter = codec->setup.answering && codec->protocol == PROTOCOL_TELNET &&
+                    codec->keys_left > 0 && codec->setup.wire_in->count == 1;
+    codec->received_cr =
+        byte == '\r' && (codec->theirs[TELNET_BINARY] != TELNET_OPTION_ON || is_enter);
+    bool is_key = (byte >= ' ' && byte <= ASCII_DELETE) || byte == '\b';
+    codec->keys_left = is_key && codec->keys_left > 0 ? codec->keys_left - 1 : 0;
 }
 
 static telnet_state take_command(telnet *codec, uint8_t byte) {
@@ -171,6 +180,7 @@ static void detect_protocol(telnet *codec) {
     }
     if (queue_peek(wire, 0) != TELNET_IAC) {
         codec->protocol = PROTOCOL_RAW;
+        codec->banner_left = codec->setup.answering || codec->holding_iac ? 0 : TELNET_BANNER_MAX;
     } else if (!codec->setup.answering) {
         codec->protocol = PROTOCOL_TELNET;
         make_offers(codec);
@@ -182,6 +192,38 @@ static void detect_protocol(telnet *codec) {
         return;
     }
     release_iac(codec);
+}
+
+static bool is_banner_text(uint8_t byte) {
+    return byte >= ' ' ? byte != ATASCII_EOL : strchr("\a\b\t\n\f\r\033", byte) != NULL;
+}
+
+/*
+ * Synchronet sends a line of text before it negotiates. A transfer starts with a control code,
+ * which settles that the host is raw. Returns false while an $FF waits for what follows it.
+ */
+static bool follow_banner(telnet *codec) {
+    const byte_queue *wire = codec->setup.wire_in;
+    uint8_t byte = queue_peek(wire, 0);
+    if (byte != TELNET_IAC) {
+        codec->banner_left = is_banner_text(byte) ? codec->banner_left - 1 : 0;
+        return true;
+    }
+    uint8_t verb = wire->count > 1 ? queue_peek(wire, 1) : TELNET_WILL;
+    bool may_negotiate = verb >= TELNET_WILL && verb <= TELNET_DONT;
+    if (may_negotiate && wire->count < 3 && !codec->waited_enough) {
+        return false;
+    }
+    codec->banner_left = 0;
+    if (may_negotiate && wire->count >= 3 && queue_peek(wire, 2) <= LAST_KNOWN_OPTION) {
+        codec->protocol = PROTOCOL_TELNET;
+        make_offers(codec);
+    }
+    return true;
+}
+
+void telnet_note_pause(telnet *codec) {
+    codec->keys_left = TELNET_TYPED_MAX + 1;
 }
 
 void telnet_start(telnet *codec, const telnet_setup *setup) {
@@ -199,6 +241,9 @@ void telnet_decode(telnet *codec) {
         detect_protocol(codec);
     }
     while (codec->protocol != PROTOCOL_AUTO && wire->count > 0 && queue_room(&codec->data) > 0) {
+        if (codec->banner_left > 0 && !follow_banner(codec)) {
+            break;
+        }
         if (codec->protocol == PROTOCOL_RAW) {
             queue_push(&codec->data, queue_pop(wire));
         } else if (codec->state != TELNET_FAILED &&
@@ -218,6 +263,7 @@ void telnet_send(telnet *codec, uint8_t byte) {
     if (codec->protocol == PROTOCOL_AUTO && byte == TELNET_IAC && !codec->waited_enough) {
         codec->holding_iac = true;
     } else if (codec->protocol == PROTOCOL_AUTO || codec->protocol == PROTOCOL_RAW) {
+        codec->banner_left = byte == TELNET_IAC ? 0 : codec->banner_left;
         queue_push(codec->setup.wire_out, byte);
     } else {
         /* A peer that refused BINARY needs NUL after a CR that no LF follows. */
@@ -233,6 +279,10 @@ void telnet_stop_waiting(telnet *codec) {
     codec->waited_enough = true;
     if (codec->protocol == PROTOCOL_AUTO && codec->setup.answering) {
         codec->protocol = PROTOCOL_RAW;
+    }
+    if (codec->sent_cr) {
+        codec->sent_cr = false;
+        queue_push(codec->setup.wire_out, '\0');
     }
     release_iac(codec);
     telnet_decode(codec);

@@ -3,7 +3,7 @@
  * to speak. It stands between two queues of wire bytes and the Atari's data.
  *
  * Call telnet_decode whenever the wire has brought bytes or a queue has gained room. It takes only
- * what it has room for, and how the wire was cut into reads makes no difference.
+ * what it has room for. How the wire was cut into reads matters only to telnet_note_pause.
  */
 #ifndef CORE_LINE_TELNET_H
 #define CORE_LINE_TELNET_H
@@ -27,6 +27,8 @@ enum {
 
     TELNET_OPTIONS = 256,
     TELNET_SUBNEGOTIATION_MAX = 256, /* a longer one fails the connection */
+    TELNET_BANNER_MAX = 1024,        /* of text, before which a host on `auto` must negotiate */
+    TELNET_TYPED_MAX = 16,           /* keys that may come in one piece with their Enter */
     TELNET_TERMINAL_MAX = 40,        /* RFC 1091 */
 };
 
@@ -68,6 +70,8 @@ typedef struct telnet {
     telnet_state state;
     uint8_t verb;
     bool received_cr, sent_cr;
+    size_t banner_left; /* while above 0, a host that seemed raw may yet negotiate */
+    size_t keys_left;   /* while above 0, what comes may be typed */
     uint8_t ours[TELNET_OPTIONS], theirs[TELNET_OPTIONS];
     size_t sub_length;
     uint8_t sub[TELNET_SUBNEGOTIATION_MAX];
@@ -84,8 +88,15 @@ bool telnet_can_send(const telnet *codec);
 void telnet_send(telnet *codec, uint8_t byte);
 
 /*
+ * What comes next follows a pause, or a prompt. Windows' telnet sends CR LF for Enter even with
+ * BINARY agreed, so a CR LF that ends a few keys then counts as one CR.
+ */
+void telnet_note_pause(telnet *codec);
+
+/*
  * The peer has had time enough to show its protocol. A caller is raw from now on. A host still
- * decides with its first byte, but the Atari's $FF no longer waits for that.
+ * decides with its first bytes, but the Atari's $FF no longer waits for that. Nor does the NUL
+ * after a CR wait for an LF.
  */
 void telnet_stop_waiting(telnet *codec);
 

@@ -82,7 +82,7 @@ static const config_key PORT_KEYS[] = {
     {"dial", VALUE_CHOICE, PORT(dial), {"any"}, .choices = "any, phonebook, none",
      .help = "Modem: what it may dial"},
     {"dial_guard", VALUE_SWITCH, PORT(dial_guard), {"yes"},
-     .help = "Modem: once it has answered, refuse `ATD` and `AT&W` until DTR drops"},
+     .help = "Modem: from an answered call until RESET, no command dials or changes a setting"},
     {"connect_speed", VALUE_NUMBER, PORT(connect_speed), {"0"}, .max = 115200,
      .help = "Modem: the speed that CONNECT reports; 0 for the port's own"},
     {"connect_delay", VALUE_SECONDS, PORT(connect_delay_ms), {"1.75"}, .max = 60,

@@ -231,6 +231,9 @@ void stream_begin(net_stream *stream, unsigned keepalive) {
     stream->peer = ip_from_socket((struct sockaddr *)&peer);
     ip_format(&stream->peer, stream->peer_text);
     uv_tcp_nodelay(&stream->tcp, 1);
+
+    /* A telnet Synch marks a byte as urgent, and the kernel would take it out of the stream. */
+    setsockopt(descriptor(stream), SOL_SOCKET, SO_OOBINLINE, &(int){1}, sizeof(int));
     if (keepalive > 0) {
         set_keepalive(stream, keepalive);
     }

@@ -13,6 +13,10 @@ enum {
      * on. */
     TAIL_PER_SECOND = 10,
 
+    BRIEF_MS = 1000 * LOG_BURST_SECONDS / LOG_BURST,
+    TYPING_PAUSE_MS = 250,
+    LF_WAIT_MS = 50, /* and a character's time, for the LF that may follow a CR */
+
     HAS_INPUT = 1, /* in visible_state */
 };
 
@@ -51,6 +55,7 @@ static void decode(call *self) {
     if (call_is_com_port(self)) {
         com_port_update(&self->remote);
     }
+    self->undecoded = self->stream->input.count;
 }
 
 static bool can_receive(const serial_line *line) {
@@ -107,15 +112,31 @@ static void send_text(call *self, const char *text) {
     }
 }
 
+static void on_wait_over(uv_timer_t *timer);
+
+/* RFC 2217's first seconds need the timer for themselves. */
+static void wait_for_lf(call *self) {
+    uint64_t character_ms = 1000 * self->remote.settings.character_cycles / self->context->clock_hz;
+    if (!call_is_com_port(self) || self->codec.waited_enough) {
+        uv_timer_start(&self->timer, on_wait_over, LF_WAIT_MS + character_ms, 0);
+    }
+}
+
 static void send_byte(serial_line *line, uint8_t byte) {
     call *self = call_of(line);
     self->bytes_out++;
+    if (self->next == TERMINAL_NOTHING && self->undecoded == 0) {
+        telnet_note_pause(&self->codec);
+    }
     if (has_charset(self->context)) {
         char text[TERMINAL_OUTPUT_MAX];
         terminal_encode(&self->encoder, byte, text);
         send_text(self, text);
     } else {
         telnet_send(&self->codec, byte);
+    }
+    if (self->codec.sent_cr) {
+        wait_for_lf(self);
     }
     after_xl_access(self);
 }
@@ -124,6 +145,15 @@ static void configure(serial_line *line, const line_settings *settings) {
     call *self = call_of(line);
     self->remote.settings = port_forced_settings(self->context, settings);
     after_xl_access(self);
+}
+
+/* An upload is read in silence. What the Atari answers, to nobody, is a paste of keys. */
+static cycle_t drop_time(const call *self) {
+    bool is_in_the_way =
+        self->stream->output_failed || (self->line_is_wanted != NULL && *self->line_is_wanted);
+    return self->codec.setup.answering && self->end_seen && is_in_the_way && !all_is_read(self)
+               ? self->end_seen_at + (cycle_t)CALL_LEFT_BEHIND_SECONDS * self->context->clock_hz
+               : CYCLE_NEVER;
 }
 
 static cycle_t next_event(const serial_line *line) {
@@ -135,7 +165,8 @@ static cycle_t next_event(const serial_line *line) {
     if (all_is_read(self)) {
         return self->bytes_in > 0 ? self->last_read_at + second / TAIL_PER_SECOND : self->now;
     }
-    return cycle_max(self->last_read_at, self->end_seen_at) + CALL_UNREAD_SECONDS * second;
+    return cycle_min(drop_time(self), cycle_max(self->last_read_at, self->end_seen_at) +
+                                          CALL_UNREAD_SECONDS * second);
 }
 
 static void advance(serial_line *line, cycle_t now) {
@@ -144,6 +175,9 @@ static void advance(serial_line *line, cycle_t now) {
     if (!self->end_seen && has_ended(self)) {
         self->end_seen = true;
         self->end_seen_at = now;
+    }
+    if (self->carrier && now >= drop_time(self)) {
+        self->cut_reason = "the peer hung up, and the Atari was not made to read all that it left";
     }
     if (now >= next_event(line)) {
         self->carrier = false;
@@ -184,6 +218,13 @@ static size_t room(const serial_line *line) {
 
 static void on_stream_change(net_stream *stream) {
     call *self = stream->owner;
+    uint64_t now_ms = uv_now(self->context->streams->loop);
+    if (stream->input.count > self->undecoded) {
+        if (self->undecoded == 0 && now_ms >= self->heard_ms + TYPING_PAUSE_MS) {
+            telnet_note_pause(&self->codec);
+        }
+        self->heard_ms = now_ms;
+    }
     if (stream->input_ended) {
         telnet_decode(&self->codec);
         telnet_stop_waiting(&self->codec);
@@ -202,7 +243,7 @@ static void on_stream_change(net_stream *stream) {
     }
 }
 
-static void on_protocol_overdue(uv_timer_t *timer) {
+static void on_wait_over(uv_timer_t *timer) {
     call *self = timer->data;
     telnet_stop_waiting(&self->codec);
     stream_touch(self->stream);
@@ -229,7 +270,7 @@ call *call_open(const port_context *context, net_stream *stream, line_protocol p
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
     if (protocol == PROTOCOL_AUTO || protocol == PROTOCOL_RFC2217) {
-        uv_timer_start(&self->timer, on_protocol_overdue, CALL_DETECT_PROTOCOL_MS, 0);
+        uv_timer_start(&self->timer, on_wait_over, CALL_DETECT_PROTOCOL_MS, 0);
     }
     stream->owner = self;
     stream->on_change = on_stream_change;
@@ -255,12 +296,21 @@ static void on_closed(uv_handle_t *handle) {
     free(handle->data);
 }
 
-void call_close(call *self, const char *reason) {
+static void log_end(const call *self, const char *reason) {
     uint64_t elapsed_ms = uv_now(self->context->streams->loop) - self->started_ms;
+    bool is_knock = self->codec.setup.answering &&
+                    (elapsed_ms < BRIEF_MS || self->bytes_in + self->bytes_out == 0);
+    if (is_knock && !log_allows(self->context->brief_calls)) {
+        return;
+    }
     log_info("%s: call %s %s ended after %.1f s, %" PRIu64 " bytes in, %" PRIu64 " out%s: %s",
              self->context->name, self->codec.setup.answering ? "from" : "to",
              self->stream->peer_text, (double)elapsed_ms / 1000, self->bytes_in, self->bytes_out,
              self->next != TERMINAL_NOTHING ? ", more unread" : "", reason_for_end(self, reason));
+}
+
+void call_close(call *self, const char *reason) {
+    log_end(self, reason);
     telnet_stop_waiting(&self->codec);
     stream_close(self->stream);
     uv_close((uv_handle_t *)&self->timer, on_closed);

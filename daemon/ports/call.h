@@ -1,6 +1,7 @@
 /*
  * A network connection as a serial line. DCD is on until the peer has gone and the Atari has read
- * its last byte, or has read nothing for CALL_UNREAD_SECONDS since.
+ * its last byte, or has read nothing for CALL_UNREAD_SECONDS since. What a caller left behind is
+ * dropped after CALL_LEFT_BEHIND_SECONDS, if the Atari is answering it or the line is wanted.
  */
 #ifndef DAEMON_PORTS_CALL_H
 #define DAEMON_PORTS_CALL_H
@@ -11,6 +12,7 @@
 
 enum {
     CALL_UNREAD_SECONDS = 2, /* of XL time */
+    CALL_LEFT_BEHIND_SECONDS = 8,
     CALL_DETECT_PROTOCOL_MS = 3000,
 };
 
@@ -28,9 +30,12 @@ typedef struct call {
     /* If set, is called from the loop when data has come or the peer has gone. */
     void (*watcher)(struct call *self);
     void *owner;
+    const bool *line_is_wanted;     /* may be NULL: another caller waits */
+    uint64_t key_bytes, key_due_ms; /* the lobby's */
 
     uv_timer_t timer;
-    uint64_t started_ms;
+    uint64_t started_ms, heard_ms;
+    size_t undecoded; /* of the stream's input, when it was last looked at */
     uint64_t bytes_in, bytes_out;
     unsigned last_told; /* what the XL was last told of */
 

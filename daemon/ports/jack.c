@@ -64,6 +64,7 @@ bool jack_plug(jack *self, spcd_config *settings) {
     self->opened_with = config_hold(settings);
     self->context.config = &settings->ports[self->context.index];
     self->context.phonebook = &settings->phonebook;
+    self->context.brief_calls = &self->brief_calls;
     self->context.closing = "spcd stopped";
     self->port = port_open(&self->context);
     bool opened = self->port != NULL;

@@ -10,6 +10,7 @@ typedef struct jack {
     port_context context;
     port *port;
     spcd_config *opened_with; /* held, since the port may point into it */
+    log_limit brief_calls;
     line_settings settings;
     uint64_t bytes_in, bytes_out; /* to and from the Atari */
     void (*tap)(struct jack *self, bool inward, uint8_t byte);

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-static const char BUSY[] = "the line is busy";
+enum {
+    LONG_RING_MS = 1000 /* a caller who leaves sooner gave the Atari no chance */
+};
+
 static const char OFF[] = "the Atari is off";
 
 static void on_deadline(uv_timer_t *timer);
@@ -24,6 +27,10 @@ static uint64_t ring_deadline(const lobby *self) {
 static void set_timer(lobby *self) {
     uint64_t deadline =
         key_deadline(self) < ring_deadline(self) ? key_deadline(self) : ring_deadline(self);
+    for (size_t i = 0; i < self->prompted_count; i++) {
+        uint64_t due = self->prompted[i]->key_due_ms;
+        deadline = due != 0 && due < deadline ? due : deadline;
+    }
     uv_timer_stop(&self->timer);
     if (deadline != UINT64_MAX) {
         uv_timer_start(&self->timer, on_deadline,
@@ -64,17 +71,29 @@ call *lobby_take_waiting(lobby *self) {
     return caller;
 }
 
+static void explain_ringing(lobby *self) {
+    const char *why = self->ops->why_unanswered(self);
+    if (why != NULL) {
+        log_limited(&self->explanations, "%s: %s was not answered: %s", self->context->name,
+                    self->waiting->stream->peer_text, why);
+    }
+}
+
 void lobby_dismiss_waiting(lobby *self, const char *why, const char *text) {
     if (self->waiting != NULL) {
         dismiss(lobby_take_waiting(self), why, text);
     }
 }
 
+static void judge_keys(lobby *self);
+
 static void on_deadline(uv_timer_t *timer) {
     lobby *self = OWNER_OF(timer, lobby, timer);
     if (now_ms(self) >= ring_deadline(self)) {
+        explain_ringing(self);
         lobby_dismiss_waiting(self, "no answer", self->context->config->no_answer_text);
     }
+    judge_keys(self);
     while (now_ms(self) >= key_deadline(self)) {
         call_close(take_prompted(self, self->prompted[0]), "no key was pressed");
     }
@@ -82,8 +101,12 @@ static void on_deadline(uv_timer_t *timer) {
 }
 
 static void watch_waiting(call *caller) {
+    lobby *self = caller->owner;
     if (call_peer_has_gone(caller)) {
-        lobby_dismiss_waiting(caller->owner, "the peer hung up", "");
+        if (now_ms(self) >= self->waiting_since_ms + LONG_RING_MS) {
+            explain_ringing(self);
+        }
+        lobby_dismiss_waiting(self, "the peer hung up", "");
     }
 }
 
@@ -95,7 +118,7 @@ static const char *obstacle(lobby *self) {
     if (!self->context->powered) {
         return OFF;
     }
-    return self->waiting != NULL || self->line_is_busy(self) ? BUSY : NULL;
+    return self->waiting != NULL ? LOBBY_BUSY : self->ops->why_busy(self);
 }
 
 static const char *text_for(const lobby *self, const char *why) {
@@ -107,18 +130,41 @@ static void ring_for(lobby *self, call *caller) {
     set_waiting(self, caller);
 }
 
+static void take_key(lobby *self, call *caller) {
+    const char *why = obstacle(self);
+    take_prompted(self, caller);
+    if (why == NULL) {
+        ring_for(self, caller);
+    } else {
+        dismiss(caller, why, text_for(self, why));
+    }
+}
+
+/* After more than a key the prompt stays, for a person who typed a whole line. */
+static void judge_keys(lobby *self) {
+    for (size_t i = self->prompted_count; i-- > 0;) {
+        call *caller = self->prompted[i];
+        if (caller->key_due_ms == 0 || now_ms(self) < caller->key_due_ms) {
+            continue;
+        }
+        bool is_key = caller->key_bytes <= LOBBY_KEY_BYTES;
+        caller->key_due_ms = caller->key_bytes = 0;
+        if (is_key) {
+            take_key(self, caller);
+        }
+    }
+}
+
 static void watch_prompted(call *caller) {
     lobby *self = caller->owner;
     if (call_peer_has_gone(caller)) {
         call_close(take_prompted(self, caller), "the peer hung up");
     } else if (call_bytes_heard(caller) > 0) {
-        const char *why = obstacle(self);
-        call_discard_input(take_prompted(self, caller));
-        if (why == NULL) {
-            ring_for(self, caller);
-        } else {
-            dismiss(caller, why, text_for(self, why));
+        for (; call_bytes_heard(caller) > 0; call_discard_input(caller)) {
+            caller->key_bytes += call_bytes_heard(caller);
         }
+        caller->key_due_ms = now_ms(self) + LOBBY_KEY_PAUSE_MS;
+        set_timer(self);
     }
 }
 
@@ -148,12 +194,12 @@ static void on_connection(void *owner, net_stream *stream) {
     (*config->key_text != '\0' ? prompt : ring_for)(self, caller);
 }
 
-bool lobby_open(lobby *self, const port_context *context, bool (*line_is_busy)(lobby *self),
+bool lobby_open(lobby *self, const port_context *context, const lobby_ops *ops,
                 bool *caller_waits) {
     const port_config *config = context->config;
     memset(self, 0, sizeof *self);
     self->context = context;
-    self->line_is_busy = line_is_busy;
+    self->ops = ops;
     self->caller_waits = caller_waits;
     gate_init(&self->gate, context, config->rate_limit);
     uv_timer_init(context->streams->loop, &self->timer);

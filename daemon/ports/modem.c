@@ -24,10 +24,12 @@ typedef struct modem_port {
     lobby lobby;
     call *call;
     uv_timer_t timer; /* S7 while dialling; then a caller's limits */
-    log_limit complaints;
+    log_limit complaints, refusals;
     char *active_path; /* of the settings in force, which a real modem would keep through our
                           restart */
     modem_profile remembered;
+    char *guard_path; /* of a mark that the guard is on, for the same reason */
+    bool is_marked;
 
     net_dialer *dialer;
     dial_target target;
@@ -42,6 +44,7 @@ static modem_port *port_of(modem_exchange *exchange) {
 
 static void connect_call(modem_port *self, call *next) {
     self->call = next;
+    next->line_is_wanted = &self->exchange.caller_waits;
     self->exchange.far = &next->line;
 }
 
@@ -161,15 +164,23 @@ static void answer(modem_exchange *exchange) {
 
 static void turn_away(modem_exchange *exchange) {
     modem_port *self = port_of(exchange);
-    lobby_dismiss_waiting(&self->lobby, "the line is busy", self->context->config->busy_text);
+    lobby_dismiss_waiting(&self->lobby, LOBBY_BUSY, self->context->config->busy_text);
 }
 
 static bool save(modem_exchange *exchange, const modem_profile *profile) {
     return profile_file_write(port_of(exchange)->context->config->profile, profile);
 }
 
-static void remember(modem_exchange *exchange, const modem_profile *active) {
+static void mark_guard(modem_port *self, bool is_on) {
+    if (is_on != self->is_marked) {
+        self->is_marked = is_on;
+        profile_file_mark_guard(self->guard_path, is_on);
+    }
+}
+
+static void remember(modem_exchange *exchange, const modem_profile *active, bool is_guarded) {
     modem_port *self = port_of(exchange);
+    mark_guard(self, is_guarded);
     modem_profile profile = *active;
     profile.registers[S_RING_COUNT] = 0;
     if (memcmp(&profile, &self->remembered, sizeof profile) != 0) {
@@ -184,6 +195,7 @@ static void resume(port *base) {
     if (access(self->active_path, F_OK) == 0 && profile_file_read(self->active_path, &profile)) {
         self->modem.active = self->remembered = profile;
     }
+    self->modem.guard.is_on = self->is_marked && self->modem.setup.guard;
 }
 
 static call *current_call(port *base) {
@@ -191,20 +203,30 @@ static call *current_call(port *base) {
     return self->call != NULL ? self->call : self->lobby.waiting;
 }
 
-static void guarded(modem_exchange *exchange, const char *command) {
+static void guarded(modem_exchange *exchange, const char *line) {
     modem_port *self = port_of(exchange);
-    log_limited(&self->complaints,
-                "%s: refused %s, which may be a caller's text: DTR has not dropped since the modem "
-                "answered; drop it, or set %s.dial_guard = no",
-                self->context->name, command, self->context->name);
+    log_limited(&self->refusals,
+                "%s: refused %.80s, which may be a caller's text. The guard is on from an answered "
+                "call until the Atari's RESET; %s.dial_guard = no turns it off",
+                self->context->name, line, self->context->name);
 }
 
 /* A caller who has gone leaves the line to the next, who waits while the last bytes are read. */
-static bool line_is_busy(lobby *entrance) {
+static const char *why_busy(lobby *entrance) {
     modem_port *self = OWNER_OF(entrance, modem_port, lobby);
-    return self->modem.state != MODEM_IDLE &&
-           (self->call == NULL || !call_peer_has_gone(self->call));
+    if (self->modem.state == MODEM_OFF_HOOK) {
+        return "the line is busy: the modem is off hook";
+    }
+    bool is_free =
+        self->modem.state == MODEM_IDLE || (self->call != NULL && call_peer_has_gone(self->call));
+    return is_free ? NULL : LOBBY_BUSY;
 }
+
+static const char *why_unanswered(lobby *entrance) {
+    return modem_why_unanswered(&OWNER_OF(entrance, modem_port, lobby)->modem);
+}
+
+static const lobby_ops LOBBY_OPS = {why_busy, why_unanswered};
 
 static void power_changed(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
@@ -212,6 +234,7 @@ static void power_changed(port *base) {
         modem_power_off(&self->modem, "the XL left");
         self->remembered = self->modem.active;
         unlink(self->active_path);
+        mark_guard(self, false);
         lobby_dismiss_waiting(&self->lobby, "the XL left", self->context->config->off_text);
     }
 }
@@ -229,6 +252,7 @@ static void modem_close(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
     hang_up(&self->exchange, self->context->closing);
     free(self->active_path);
+    free(self->guard_path);
     lobby_close(&self->lobby, on_lobby_closed);
 }
 
@@ -258,9 +282,16 @@ port *modem_port_open(const port_context *context) {
         must_format("%s%s", config->profile, *config->profile != '\0' ? ".active" : "");
     self->remembered =
         access(self->active_path, F_OK) == 0 ? (modem_profile){0} : self->modem.active;
+    self->guard_path =
+        must_format("%s%s", config->profile, *config->profile != '\0' ? ".guard" : "");
+    self->is_marked = access(self->guard_path, F_OK) == 0;
+    if (context->powered) { /* the configuration was reloaded under a running Atari */
+        resume(&self->port);
+        modem_profile_apply(&self->modem.active, config->init);
+    }
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
-    if (!lobby_open(&self->lobby, context, line_is_busy, &self->exchange.caller_waits)) {
+    if (!lobby_open(&self->lobby, context, &LOBBY_OPS, &self->exchange.caller_waits)) {
         modem_close(&self->port);
         return NULL;
     }

@@ -5,6 +5,7 @@
 #include "core/card/line.h"
 #include "daemon/config/config.h"
 #include "daemon/doorbell.h"
+#include "daemon/log.h"
 #include "daemon/net/stream.h"
 
 /* What a port is given. It and all that it points to outlive the port. */
@@ -15,6 +16,7 @@ typedef struct port_context {
     const phonebook *phonebook;
     net_streams *streams;
     doorbell *bell;
+    log_limit *brief_calls; /* which a stranger can make at will */
     uint32_t clock_hz;
     uint16_t bus_port;
     const char *closing; /* why, for the calls that a close ends */

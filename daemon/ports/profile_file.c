@@ -65,3 +65,15 @@ bool profile_file_write(const char *path, const modem_profile *profile) {
     free(draft);
     return written;
 }
+
+void profile_file_mark_guard(const char *path, bool is_on) {
+    if (*path == '\0' || !is_on) {
+        unlink(path);
+        return;
+    }
+    FILE *file = fopen(path, "we");
+    bool written = file != NULL && fputs("spcd modem guard 1\n", file) >= 0;
+    if ((file != NULL && fclose(file) != 0) || !written) {
+        log_error("cannot write %s: %s", path, strerror(errno));
+    }
+}

@@ -11,4 +11,7 @@
 bool profile_file_read(const char *path, modem_profile *profile);
 bool profile_file_write(const char *path, const modem_profile *profile);
 
+/* Makes or removes the file whose being there says that the modem's guard is on. */
+void profile_file_mark_guard(const char *path, bool is_on);
+
 #endif

@@ -19,6 +19,7 @@ typedef struct server_port {
     direct_line direct;
     net_listener *listener;
     call *waiting;
+    bool is_wanted; /* by `waiting` */
     uv_timer_t pause;
     gate gate;
 } server_port;
@@ -29,8 +30,13 @@ static void put_waiting_call_through(server_port *self) {
     bool in_use = direct_has_carrier(direct) &&
                   (direct->context->powered || !call_peer_has_gone(direct->call));
     if (self->waiting != NULL && !in_use && !uv_is_active((uv_handle_t *)&self->pause)) {
+        self->waiting->line_is_wanted = &self->is_wanted;
         direct_connect(direct, self->waiting);
         self->waiting = NULL;
+    }
+    self->is_wanted = self->waiting != NULL;
+    if (self->is_wanted) {
+        direct->context->bell->ring(direct->context->bell);
     }
 }
 

@@ -4,6 +4,7 @@ import contextlib
 import json
 import pathlib
 import string
+import struct
 import time
 
 from harness import PATIENCE, SPCD, SystemTest
@@ -76,9 +77,16 @@ class AltirraTest(SystemTest):
 
     def screen(self):
         """The display list's lines of mode 2."""
-        rows = [self.peek(int(entry["pf"].lstrip("$"), 16), 40)
-                for entry in self.order("DLIST")["entries"][:48]
-                if entry["mode"] == 2 and entry.get("pf", "$ff") < "$ff"]
+        at, memory, rows = int(self.order("DLIST")["dlist"].lstrip("$"), 16), 0, []
+        for _ in range(64):
+            instruction, address = struct.unpack("<BH", self.peek(min(at, 0xFFFD), 3))
+            mode, has_address = instruction & 15, instruction & 0x40
+            if mode == 1 and has_address:
+                break
+            memory = address if mode > 1 and has_address else memory
+            at = address if mode == 1 else at + (3 if mode and has_address else 1)
+            rows += [self.peek(min(memory, 0xFF00), 40)] if mode == 2 else []
+            memory += 0 if mode < 2 else 20 if mode in (6, 7) else 40
         return "\n".join("".join(chr(code + 32 if code < 64 else code)
                                  for code in (c & 127 for c in row)).rstrip() for row in rows)
 

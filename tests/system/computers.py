@@ -21,9 +21,8 @@ class Disks:
     def dos_disk(self):
         """Turbo-BASIC XL's disk, which has DOS 2, with nothing on it that starts by itself."""
         disk = DosDisk(self.copy_of(given("SPC_TURBO_BASIC")))
-        disk.hide("AUTORUN.BAS")
-        self.turbo_basic = disk.read("AUTORUN.SYS")
-        disk.hide("AUTORUN.SYS")
+        disk.rename("AUTORUN.BAS", "GAME.BAS")
+        disk.rename("AUTORUN.SYS", "TURBO.COM")
         return disk
 
 

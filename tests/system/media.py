@@ -46,8 +46,8 @@ class DosDisk:
             link = int.from_bytes(sector[-3:-1], "big") & (0xFFFF if flags & 4 else 0x3FF)
         return data
 
-    def hide(self, name):
-        self.image[self.entry(name) + 5] = ord("X")
+    def rename(self, name, new_name):
+        self.image[self.entry(name) + 5:self.entry(name) + 16] = padded(new_name)
         self.path.write_bytes(self.image)
 
     def allocate(self):

@@ -75,5 +75,5 @@ class Amis:
 class TurboAmis(Amis):
     def start_basic(self):
         disk = DosDisk(self.work_disk())
-        disk.write("AUTORUN.SYS", self.turbo_basic)
+        disk.rename("TURBO.COM", "AUTORUN.SYS")
         self.boot(disk.path, **({} if self.os_variable == "SPC_XL_OS" else {"card_slot": 0}))

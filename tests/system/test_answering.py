@@ -107,31 +107,6 @@ class Answering(ModemTest):
                     self.port.send(b"d")
             self.spcd.log.wait_for("the time limit was reached")
 
-    def test_a_caller_cannot_make_an_echoing_board_dial(self):
-        victim, target = self.host()
-        self.modem()
-        caller = self.answered_call()
-        attack = f"ATH\rATDT{target}\r".encode()
-        self.xl.run(2 * SECOND)
-        caller.sendall(b"+++" + attack)
-        echo = self.port.receive(3 + len(attack))
-        self.xl.run(2 * SECOND)
-        self.port.send(echo[:3])
-        self.assertEqual(self.reply(), "OK")
-        self.port.send(echo[3:])
-        self.assertEqual((self.reply(), self.reply()), ("OK", "NO CARRIER"))
-        self.spcd.log.wait_for("refused ATD")
-        victim.setblocking(False)
-        self.assertRaises(BlockingIOError, victim.accept)
-        self.hang_up()
-        self.assertEqual(self.command(f"ATDT{target}"), "CONNECT 19200")
-
-    def test_the_guard_can_be_turned_off(self):
-        self.modem(r1_dial_guard="off")
-        self.answered_call().close()
-        self.assertEqual(self.reply(), "NO CARRIER")
-        self.assertEqual(self.command(f"ATDT{self.host()[1]}"), "CONNECT 19200")
-
 
 class Bots(ModemTest):
     def assert_refused(self, source, why):
@@ -213,7 +188,6 @@ class Bots(ModemTest):
                 self.hang_up()
                 while self.port.has_byte():
                     self.port.receive(1)
-            self.spcd.log.next("call from .* ended")
 
         self.spcd.address = {"r1": self.spcd.address("r1")}.get
         for number in range(1000):

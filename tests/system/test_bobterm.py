@@ -11,8 +11,8 @@ class BobTerm:
         data = random.Random(1).randbytes(8192)
         (self.folder / "down").write_bytes(data)
         disk = DosDisk(self.copy_of(given("SPC_BOBTERM")))
-        disk.hide("BOBTERM.PH1")  # its list holds real hosts
-        disk.hide("AUTORUN.AR0")  # a handler for the serial bus
+        disk.rename("BOBTERM.PH1", "OLD.PH1")  # its list holds real hosts
+        disk.rename("AUTORUN.AR0", "OLD.AR0")  # a handler for the serial bus
         server, target = self.host()
         self.boot(disk.path, phonebook_5551234=target)
         self.see("BTERM")

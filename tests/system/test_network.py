@@ -6,7 +6,7 @@ import struct
 import unittest
 
 from bus import BAUD_1200, DSR_OFF, SECOND, TDRE, Port, attach
-from harness import SystemTest, has_ipv6, in_background, receive, receive_all
+from harness import SystemTest, has_ipv6, in_background, receive, receive_all, receive_until
 from telnet_peer import (AGREE_TO_ALL, AWKWARD, BINARY, DO, DONT, ECHO, OFFER, REFUSE_BINARY, SB,
                          SE, TERMINAL_TYPE, WILL, WONT, escaped)
 
@@ -60,11 +60,42 @@ class FieldCases(NetworkTest):
         self.dialled("auto").sendall(WILL + ECHO + b"a\r\nb\r\0c\n")
         self.assertEqual(self.port.receive(7), b"a\r\nb\rc\n")
 
-    def test_dialling_on_auto_is_raw_for_good_unless_iac_comes_first(self):
+    def test_dialling_on_auto_is_raw_for_good_once_a_transfer_has_begun(self):
         peer = self.dialled("auto")
-        peer.sendall(b"x" + DO + ECHO)
-        self.assertEqual(self.port.receive(4), b"x" + DO + ECHO)
+        peer.sendall(b"Go ahead\r\n\x01" + DO + ECHO)
+        self.assertEqual(self.port.receive(14), b"Go ahead\r\n\x01" + DO + ECHO)
         self.assert_clean_both_ways(peer, AWKWARD)
+
+    def test_a_host_may_negotiate_after_a_banner_as_synchronet_does(self):
+        peer = self.dialled("auto")
+        peer.sendall(b"Synchronet\r\n" + bytes.fromhex("FFFB01 FFFB03 FFFD18") + b"Login")
+        self.assertEqual(self.port.receive(17), b"Synchronet\r\nLogin")
+        receive_until(peer, bytes.fromhex("FFFD01 FFFD03 FFFB18"))
+
+    def test_a_cr_gets_its_nul_with_no_further_key(self):
+        peer = self.dialled("telnet")
+        peer.sendall(REFUSE_BINARY + b">")
+        self.port.receive(1)
+        self.port.send(b"a\r")
+        receive_until(peer, b"a\r\0")
+
+    def test_a_synch_takes_no_data_with_it(self):
+        peer = self.called("telnet")
+        peer.sendall(b"ab")
+        peer.send(b"\xff\xf2", socket.MSG_OOB)
+        peer.sendall(b"cd")
+        self.assertEqual(self.port.receive(4), b"abcd")
+
+    def test_under_binary_a_typed_enter_is_one_cr_and_an_upload_keeps_its_cr_lf(self):
+        peer = self.called("telnet")
+        peer.sendall(AGREE_TO_ALL)
+        for keys, expected in [(b"\r\n", b"\r"), (b"Ada\r\n", b"Ada\r"),
+                               (b"one\r\ntwo\r\n", b"one\r\ntwo\r\n"),
+                               (b"\x01\x01\xfe\r\n", b"\x01\x01\xfe\r\n")]:
+            self.port.send(b"?")
+            receive_until(peer, b"?")
+            peer.sendall(keys)
+            self.assertEqual(self.port.receive(len(expected)), expected)
 
     def test_answering_on_auto_offers_once_and_a_peer_that_negotiates_is_telnet(self):
         peer = self.called("auto")

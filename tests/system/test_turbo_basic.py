@@ -21,7 +21,7 @@ DIVIDE_AND_ECHO = """10 FOR I=$6A00 TO $71FF:POKE I,0:NEXT I
 class TurboBasic:
     def test_it_divides_while_it_receives_into_a_buffer_that_crosses_a_page(self):
         disk = self.dos_disk()
-        disk.write("AUTORUN.SYS", self.turbo_basic)
+        disk.rename("TURBO.COM", "AUTORUN.SYS")
         disk.write("ECHO", atascii(DIVIDE_AND_ECHO))
         self.boot(disk.path, card_slot=1 if self.os_variable == "SPC_XL_OS" else 0)
         self.see("READY")
@@ -39,8 +39,7 @@ class TurboBasic:
 @on_each_computer("SPC_TURBO_BASIC", in_altirra=False)
 class BareFile:
     def test_it_reads_its_own_tail_through_iocb_1(self):
-        self.dos_disk()
-        (self.folder / "turbo.xex").write_bytes(self.turbo_basic)
+        (self.folder / "turbo.xex").write_bytes(self.dos_disk().read("TURBO.COM"))
         status, out, _ = self.finish(SPCXL, "--bus", "none", "--warp", "--os",
                                      given(self.os_variable), "turbo.xex", stdin=b"? HEX$(255)\n")
         self.assertEqual(status, 0)

@@ -94,8 +94,8 @@ int main(void) {
         return EXIT_FAILURE;
     }
     note_count = notes_count();
-    caller_set_up_modem();
     for (;;) {
+        caller_set_up_modem();
         caller_wait_for_next();
         greet(++callers);
         serve_caller();

@@ -6,8 +6,14 @@
 #include "xl/samples/rs232.h"
 
 #define CARRIER_CHECK_JIFFIES 12
+#define REPLY_JIFFIES 20
+
+/* In checks of the carrier: about a minute for the first key, and five for a later one. */
+#define FIRST_PATIENCE 300
+#define LATER_PATIENCE 1500
 
 static bool there;
+static unsigned patience;
 
 /* Once the carrier has gone, the line may be the next caller's, and is left alone. */
 static bool connected;
@@ -17,14 +23,29 @@ static unsigned char last_key_count, last_keys_read;
 static bool atascii; /* their Enter was an Atari's */
 static bool after_cr;
 
-/* No echo, no result codes, answer on the first ring. On a line with no modem it goes nowhere. */
+static void tell_modem(const char *command) {
+    rs232_write(command);
+    rs232_put(ASCII_CR);
+    pause(REPLY_JIFFIES);
+}
+
+/*
+ * No echo, no result codes, no escape, and answer on the first ring. On a line that has no modem
+ * the next caller could read this, so it is said there only once.
+ */
 void caller_set_up_modem(void) {
-    if (rs232_carrier()) {
+    static bool is_known, has_modem = true;
+    if (!has_modem || rs232_carrier()) {
         return;
     }
-    rs232_write("ATE0Q1&C1&D2S0=1");
-    rs232_put(ASCII_CR);
-    pause(2);
+    if (!is_known) {
+        tell_modem("ATQ0");
+        has_modem = rs232_waiting() > 0;
+        is_known = true;
+    }
+    if (has_modem && !rs232_carrier()) {
+        tell_modem("ATE0Q1&C1&D2S0=1S2=128");
+    }
     while (!rs232_carrier() && rs232_waiting()) {
         rs232_get();
     }
@@ -35,6 +56,7 @@ void caller_wait_for_next(void) {
         pause(CARRIER_CHECK_JIFFIES);
     }
     there = connected = true;
+    patience = FIRST_PATIENCE;
     last_key_count = last_keys_read = 0;
     atascii = after_cr = false;
 }
@@ -71,9 +93,15 @@ static unsigned char read_byte(void) {
         if ((unsigned char)(clock() - checked) >= CARRIER_CHECK_JIFFIES) {
             caller_check_carrier();
             checked = clock();
+            if (--patience == 0) {
+                caller_write_line("");
+                caller_write_line("No key for a long time. Goodbye!");
+                connected = false;
+            }
         }
     }
     if (connected) {
+        patience = LATER_PATIENCE;
         return rs232_get();
     }
     there = last_keys_read < last_key_count;

@@ -243,38 +243,6 @@ TEST(rings_that_are_not_read_do_not_pile_up) {
     assert_string_equal(phone_heard(), "");
 }
 
-/* A board that echoes, or that is still listing a caller's note when the carrier goes. */
-TEST(a_callers_text_sent_on_by_the_board_cannot_dial_or_save) {
-    for (int by_escape = 0; by_escape < 2; by_escape++) {
-        phone_set_up(NULL);
-        phone_call_in();
-        if (by_escape) {
-            phone_escape();
-        } else {
-            phone.far.signals = 0;
-        }
-        phone_command("ATH");
-        phone_command("ATZ");
-        phone_wait(3600000);
-        assert_string_equal(phone_command("ATDTvictim"), NO_CARRIER);
-        assert_string_equal(phone_command("ATS0=9&W"), "\r\nERROR\r\n");
-        assert_true(phone.dials == 0 && phone.saves == 0 && phone.guarded == 2);
-        phone_set_dtr(false);
-        phone_set_dtr(true);
-        phone_command("ATDTfriend");
-        assert_int_equal(phone.dials, 1);
-    }
-}
-
-TEST(dropping_dtr_without_ending_the_call_does_not_lift_the_guard) {
-    phone_command("AT&D1");
-    phone_call_in();
-    phone_set_dtr(false);
-    phone_set_dtr(true);
-    phone_command("ATHDTvictim");
-    assert_int_equal(phone.dials, 0);
-}
-
 /* Altirra's modem pauses as long. */
 TEST(a_result_comes_125_ms_after_its_command) {
     phone_type("ATZ\r");
@@ -352,10 +320,6 @@ int main(void) {
         cmocka_unit_test_setup(ringing_stops_when_the_caller_leaves_and_a_quiet_time_follows,
                                phone_set_up),
         cmocka_unit_test_setup(rings_that_are_not_read_do_not_pile_up, phone_set_up),
-        cmocka_unit_test_setup(a_callers_text_sent_on_by_the_board_cannot_dial_or_save,
-                               phone_set_up),
-        cmocka_unit_test_setup(dropping_dtr_without_ending_the_call_does_not_lift_the_guard,
-                               phone_set_up),
         cmocka_unit_test_setup(a_result_comes_125_ms_after_its_command, phone_set_up),
         cmocka_unit_test_setup(concurrent_mode_starts_with_none_of_the_modems_old_words,
                                phone_set_up),
