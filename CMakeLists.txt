@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.18)
-project(spcd VERSION 0.1.0 LANGUAGES C)
+project(spcd VERSION 0.2.0 LANGUAGES C)
 
 option(SPC_TESTS "Build the tests" OFF)
 option(SPC_SANITIZE "Build with ASan and UBSan" OFF)
+option(SPC_WERROR "Make warnings errors, as the lint does" OFF)
 option(SPC_FUZZ "Build only the fuzz targets; needs clang" OFF)
 option(SPC_CORE_ONLY "Build only what needs no library, as for another processor" OFF)
 
@@ -26,11 +27,8 @@ if(SPC_SANITIZE OR SPC_FUZZ)
 endif()
 
 # What the product's own source must pass. Tests get the lint alone.
-set(SPC_STRICT -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-               -Wformat=2 -Wvla -Wno-format-truncation)
-if(SPC_FUZZ)
-  set(SPC_STRICT "") # those are gcc's
-endif()
+set(SPC_STRICT -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2
+               -Wvla $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation> $<$<BOOL:${SPC_WERROR}>:-Werror>)
 
 find_package(PkgConfig REQUIRED)
 include(cmake/cc65.cmake)

@@ -1,6 +1,7 @@
 pkg_check_modules(UV REQUIRED IMPORTED_TARGET libuv)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
+find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c sio/*.c control/*.c)
 set(atdevice ${PROJECT_SOURCE_DIR}/config/spcd.atdevice)
@@ -12,7 +13,8 @@ add_custom_command(
   VERBATIM)
 add_executable(spcd ${sources} default_atdevice.c)
 target_compile_options(spcd PRIVATE ${SPC_STRICT})
-target_link_libraries(spcd PRIVATE host PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT)
+target_link_libraries(spcd PRIVATE host PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT
+                                   Threads::Threads)
 
 add_subdirectory(spcprint)
 add_subdirectory(spcctl)

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
 
 #include "daemon/memory.h"
 #include "daemon/notify.h"
@@ -163,6 +164,7 @@ bool service_run(spcd_config *settings, const config_source *source) {
     self->control.serve = service_serve_request;
     control_start(&self->control, &self->loop, settings->control.socket);
     catch_signals(self);
+    prctl(PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, 0, 0, 0); /* children get none of the unit's */
     press_start(&self->press, &self->loop, settings);
     spool_start(&self->spool, &self->loop, &settings->printer, &self->bell, &self->press);
     bool started = bus_server_start(&self->bus, &self->streams, settings, on_bus_power) &&

@@ -50,8 +50,14 @@ static bool write_all(int file, uint32_t offset, const void *bytes, size_t count
     return pwrite(file, bytes, count, offset) == (ssize_t)count;
 }
 
+/* An image may end before its last sectors. */
+static bool read_padded(int file, uint32_t offset, uint8_t *bytes, size_t count) {
+    memset(bytes, 0, count);
+    return pread(file, bytes, count, offset) >= 0;
+}
+
 static bool read_sector(disk_drive *drive, uint32_t offset, uint8_t *bytes, size_t count) {
-    return read_all(file_of(drive)->file, offset, bytes, count) || fail(file_of(drive), "read");
+    return read_padded(file_of(drive)->file, offset, bytes, count) || fail(file_of(drive), "read");
 }
 
 static int create(const char *path, mode_t mode) {
@@ -73,7 +79,7 @@ static bool write_sector(disk_drive *drive, uint32_t offset, const uint8_t *byte
         {0}};
     memcpy(note.after, bytes, count);
     int file = create(beside(self, ".journal", path), S_IRUSR | S_IWUSR);
-    bool noted = file >= 0 && read_all(self->file, offset, note.before, count) &&
+    bool noted = file >= 0 && read_padded(self->file, offset, note.before, count) &&
                  write_all(file, 0, &note, sizeof note);
     bool written = noted && write_all(self->file, offset, bytes, count);
     if (!written) {
@@ -108,7 +114,7 @@ static bool recover(atr_file *self) {
         size_t count = note.count[0] | (size_t)note.count[1] << 8;
         size_t first = HOST_PAGE - offset % HOST_PAGE;
         bool torn = first < count && count <= sizeof now &&
-                    read_all(self->file, offset, now, count) &&
+                    read_padded(self->file, offset, now, count) &&
                     memcmp(now, note.after, first) == 0 &&
                     memcmp(&now[first], &note.before[first], count - first) == 0;
         if (torn && !write_all(self->file, offset, note.after, count)) {
@@ -145,7 +151,7 @@ static bool format(disk_drive *drive, const atr_geometry *geometry) {
 
 static bool load(atr_file *self, const char *path) {
     uint8_t start[ATR_PROBE_SIZE] = {0};
-    char error[128] = "";
+    char error[sizeof self->warning] = "";
     struct stat status;
     snprintf(self->path, sizeof self->path, "%s", path);
     if (stat(path, &status) != 0 || realpath(path, self->path) == NULL) {
@@ -160,6 +166,7 @@ static bool load(atr_file *self, const char *path) {
         snprintf(error, sizeof error, "it is in another drive already");
     } else if (atr_parse(&self->drive.geometry, start, (uint64_t)status.st_size, error,
                          sizeof error)) {
+        memcpy(self->warning, error, sizeof error);
         self->drive.geometry.is_protected |= !writable;
         return !writable || recover(self);
     }

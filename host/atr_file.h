@@ -14,6 +14,7 @@ typedef struct atr_file {
     int file;
     void (*complain)(const char *format, ...) PRINTF_LIKE(1);
     char path[PATH_MAX];
+    char warning[160]; /* from opening it, or empty */
 } atr_file;
 
 /* A file that may not be written is a protected disk. On false, it has complained and is closed. */

@@ -4,10 +4,11 @@
 BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libinih-dev
     libserialport-dev libcairo2-dev zlib1g-dev fonts-dejavu-core)
 TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet lrzsz ser2net python3-serial netpbm
-    ghostscript poppler-utils qpdf time)
+    ghostscript poppler-utils qpdf time gkermit git)
 PACKAGE_PACKAGES=(dpkg-dev)
 FUZZ_PACKAGES=(clang libclang-rt-dev)
-LINT_PACKAGES=(clang-format clang-tidy flake8 shellcheck)
+FRESH_PACKAGES=(git mmdebstrap systemd-container debian-archive-keyring)
+LINT_PACKAGES=(clang clang-format clang-tidy flake8 shellcheck)
 
 install_packages() {
     if ! command -v dpkg-query >/dev/null; then

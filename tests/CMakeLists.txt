@@ -27,6 +27,7 @@ endif()
 
 add_subdirectory(system/programs)
 add_library(adapter SHARED system/shim/adapter.c)
+add_library(resolver SHARED system/shim/resolver.c)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 file(GLOB system_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/test_*.py)

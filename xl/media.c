@@ -44,6 +44,9 @@ bool media_open(media *self, const media_paths *paths) {
         if (!atr_file_open(disk, paths->disks[self->disk_count], report)) {
             return false;
         }
+        if (*disk->warning != '\0') {
+            report("warning: %s: %s", paths->disks[self->disk_count], disk->warning);
+        }
         self->controller.drives[self->disk_count] = &disk->drive;
     }
     return true;

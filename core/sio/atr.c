@@ -38,24 +38,28 @@ bool atr_parse(atr_geometry *geometry, const uint8_t start[ATR_PROBE_SIZE], uint
         return FAIL("its sectors have %u bytes, and only 128 and 256 are supported",
                     geometry->sector_size);
     }
-    if (size == 0 || size % ATR_SHORT_SECTOR != 0) {
-        return FAIL("it is damaged: its header counts %" PRIu32
-                    " bytes, which is no number of sectors",
-                    size);
-    }
-    if (file_size - ATR_HEADER_SIZE < size) {
-        return FAIL("it is cut off: its header counts %" PRIu32
-                    " bytes of sectors, and it has %" PRIu64,
-                    size, file_size - ATR_HEADER_SIZE);
+    uint64_t present = file_size - ATR_HEADER_SIZE;
+    if (size == 0) {
+        return FAIL("it is damaged: its header counts no sectors");
     }
     bool is_short = geometry->sector_size == ATR_SHORT_SECTOR || size <= PACKED_SIZE;
     geometry->layout = is_short ? ATR_BOOT_PACKED : layout_of(&start[ATR_HEADER_SIZE], size);
-    geometry->sector_count =
-        is_short
-            ? size / ATR_SHORT_SECTOR
-            : (size + (geometry->layout == ATR_BOOT_PACKED ? PACKED_SIZE : 0)) / ATR_LONG_SECTOR;
-    return geometry->sector_count <= ATR_SECTORS_MAX ||
-           FAIL("it has %u sectors, and the most is %d", geometry->sector_count, ATR_SECTORS_MAX);
+    uint32_t unit = is_short ? ATR_SHORT_SECTOR : ATR_LONG_SECTOR;
+    uint32_t unpacked = size + (!is_short && geometry->layout == ATR_BOOT_PACKED ? PACKED_SIZE : 0);
+    geometry->sector_count = (unpacked + unit - 1) / unit;
+    if (geometry->sector_count > ATR_SECTORS_MAX) {
+        return FAIL("it has %u sectors, and the most is %d", geometry->sector_count,
+                    ATR_SECTORS_MAX);
+    }
+    uint32_t whole = size + (geometry->sector_count * unit - unpacked);
+    *error = '\0';
+    if (present < whole) {
+        snprintf(error, capacity,
+                 "it is cut off: %u sectors take %" PRIu32 " bytes, and it has %" PRIu64
+                 "; the rest read as zeros",
+                 geometry->sector_count, whole, present);
+    }
+    return true;
 }
 
 void atr_make_header(const atr_geometry *geometry, uint8_t header[ATR_HEADER_SIZE]) {

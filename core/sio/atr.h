@@ -26,7 +26,10 @@ typedef struct atr_geometry {
     bool is_protected;
 } atr_geometry;
 
-/* `start` is the file's first bytes, then zeros. On false, `error` says what is wrong. */
+/*
+ * `start` is the file's first bytes, then zeros. On false, `error` says what is wrong. On true it
+ * is empty, or warns that the file ends before its last sector does.
+ */
 bool atr_parse(atr_geometry *geometry, const uint8_t start[ATR_PROBE_SIZE], uint64_t file_size,
                char *error, size_t capacity);
 void atr_make_header(const atr_geometry *geometry, uint8_t header[ATR_HEADER_SIZE]);

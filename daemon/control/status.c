@@ -19,6 +19,22 @@ static printable clean(const char *text) {
     return result;
 }
 
+/* Returns NULL if there is no listener. */
+static const char *address_of(const net_listener *listener, char text[IP_TEXT_SIZE]) {
+    if (listener == NULL) {
+        return NULL;
+    }
+    ip_format(listener_address(listener), text);
+    return text;
+}
+
+static void print_listener(const net_listener *listener, FILE *out) {
+    char text[IP_TEXT_SIZE];
+    if (listener != NULL) {
+        fprintf(out, "         listening on %s\n", address_of(listener, text));
+    }
+}
+
 static bool is_lit(const jack *connector, size_t light) {
     unsigned signals = connector->line.ops->signals(&connector->line);
     const bool lit[] = {connector->settings.dtr, connector->settings.rts, signals & LINE_DCD,
@@ -71,6 +87,7 @@ static void print_port(const jack *connector, FILE *out) {
                 current->codec.setup.answering ? "from" : "to", current->stream->peer_text,
                 seconds_of(current));
     }
+    print_listener(connector->port->listener, out);
 }
 
 void service_print_status(const service *self, FILE *out) {
@@ -80,6 +97,7 @@ void service_print_status(const service *self, FILE *out) {
             : self->bus.xl         ? "on the bus, from "
                                    : "on the serial bus, at ",
             clean(computer(self) ? computer(self) : "").text);
+    print_listener(self->bus.listener, out);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         print_port(&self->jacks[i], out);
     }
@@ -105,6 +123,12 @@ static void put_string(const char *text, FILE *out) {
     fputc('"', out);
 }
 
+static void put_listener(const net_listener *listener, FILE *out) {
+    char text[IP_TEXT_SIZE];
+    fputs(", \"listen\": ", out);
+    put_string(address_of(listener, text), out);
+}
+
 static void put_port(const jack *connector, FILE *out) {
     const line_settings *settings = &connector->settings;
     const call *current = jack_call(connector);
@@ -119,6 +143,7 @@ static void put_port(const jack *connector, FILE *out) {
     }
     fputs("}, \"peer\": ", out);
     put_string(current ? current->stream->peer_text : NULL, out);
+    put_listener(connector->port->listener, out);
     fprintf(out,
             ", \"call_seconds\": %" PRIu64 ", \"bytes_in\": %" PRIu64 ", \"bytes_out\": %" PRIu64
             "}",
@@ -132,6 +157,7 @@ void service_print_json(const service *self, FILE *out) {
     put_string(computer(self) == NULL ? NULL : self->bus.xl ? "bus" : "sio", out);
     fputs(", \"peer\": ", out);
     put_string(computer(self), out);
+    put_listener(self->bus.listener, out);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         fputs(i == 0 ? "}, \"ports\": {" : ", ", out);
         put_port(&self->jacks[i], out);

@@ -1,21 +1,21 @@
 #include "daemon/net/dialer.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "daemon/memory.h"
+#include "daemon/net/lookup.h"
 
 struct net_dialer {
     net_streams *streams;
     dial_setup setup;
-    uv_getaddrinfo_t lookup;
+    net_lookup *lookup;
     uv_connect_t connect;
     uv_timer_t timer;
     struct addrinfo *addresses, *next;
     net_stream *stream;
     int error;
-    bool waiting; /* libuv holds `lookup` or `connect` */
+    bool waiting; /* libuv holds `connect` */
     bool cancelled;
 };
 
@@ -96,34 +96,21 @@ static void try_next_address(net_dialer *dialer) {
     finish(dialer);
 }
 
-static void on_resolved(uv_getaddrinfo_t *request, int status, struct addrinfo *addresses) {
-    net_dialer *dialer = request->data;
-    dialer->waiting = false;
-    dialer->error = status;
+static void on_resolved(void *owner, int error, struct addrinfo *addresses) {
+    net_dialer *dialer = owner;
+    dialer->lookup = NULL;
+    dialer->error = error;
     dialer->addresses = dialer->next = addresses;
     try_next_address(dialer);
 }
 
-static void on_refused_at_once(uv_timer_t *timer) {
-    finish(timer->data);
-}
-
 net_dialer *dialer_start(net_streams *streams, const dial_setup *setup) {
-    const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
     net_dialer *dialer = must_allocate(sizeof *dialer);
     dialer->streams = streams;
     dialer->setup = *setup;
-    dialer->lookup.data = dialer->connect.data = dialer->timer.data = dialer;
+    dialer->connect.data = dialer->timer.data = dialer;
     uv_timer_init(streams->loop, &dialer->timer);
-
-    char port[sizeof "65535"];
-    snprintf(port, sizeof port, "%u", setup->address->port);
-    dialer->error = uv_getaddrinfo(streams->loop, &dialer->lookup, on_resolved,
-                                   setup->address->host, port, &hints);
-    dialer->waiting = dialer->error == 0;
-    if (!dialer->waiting) {
-        uv_timer_start(&dialer->timer, on_refused_at_once, 0, 0);
-    }
+    dialer->lookup = lookup_start(streams->loop, setup->address, on_resolved, dialer);
     return dialer;
 }
 
@@ -132,12 +119,13 @@ void dialer_cancel(net_dialer *dialer) {
         return;
     }
     dialer->cancelled = true;
-    if (!dialer->waiting) {
-        finish(dialer);
-    } else if (dialer->addresses == NULL) {
-        uv_cancel((uv_req_t *)&dialer->lookup);
-    } else {
+    if (dialer->lookup != NULL) {
+        lookup_cancel(dialer->lookup);
+    }
+    if (dialer->waiting) {
         drop_stream(dialer);
+    } else {
+        finish(dialer);
     }
 }
 
@@ -146,7 +134,6 @@ const char *dialer_strerror(int error) {
     case DIAL_FORBIDDEN:
         return "that is this daemon's own bus";
     case UV_EAI_NONAME:
-    case UV_EAI_NODATA:
         return "no such host";
     case UV_EAI_AGAIN:
         return "the name cannot be looked up just now";

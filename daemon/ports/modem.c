@@ -263,7 +263,7 @@ port *modem_port_open(const port_context *context) {
         return NULL;
     }
     modem_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->modem.line, power_changed, modem_close, current_call, resume};
+    self->port = (port){&self->modem.line, power_changed, modem_close, current_call, resume, NULL};
     self->context = context;
     self->exchange = (modem_exchange){.lists = lists,
                                       .dial = dial,
@@ -295,5 +295,6 @@ port *modem_port_open(const port_context *context) {
         modem_close(&self->port);
         return NULL;
     }
+    self->port.listener = self->lobby.listener;
     return &self->port;
 }

@@ -6,7 +6,7 @@
 #include "daemon/config/config.h"
 #include "daemon/doorbell.h"
 #include "daemon/log.h"
-#include "daemon/net/stream.h"
+#include "daemon/net/listener.h"
 
 /* What a port is given. It and all that it points to outlive the port. */
 typedef struct port_context {
@@ -29,6 +29,7 @@ typedef struct port {
     void (*close)(struct port *port);                /* which frees it */
     struct call *(*current_call)(struct port *port); /* may be NULL */
     void (*resume)(struct port *port); /* may be NULL: the XL had the card before spcd restarted */
+    const net_listener *listener;      /* NULL unless it takes calls */
 } port;
 
 /* All return NULL, having logged why. */

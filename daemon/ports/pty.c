@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -55,15 +56,24 @@ static bool make_terminal(pty_port *self) {
            inotify_add_watch(self->opens, self->name, IN_OPEN) >= 0;
 }
 
-static bool leads_to(const char *link, const char *start) {
+/* Whether the link's target and `name` agree in their first `count` bytes. */
+static bool leads_to(const char *link, const char *name, size_t count) {
     char target[PATH_MAX] = "";
-    return readlink(link, target, sizeof target - 1) > 0 &&
-           strncmp(target, start, strlen(start)) == 0;
+    return readlink(link, target, sizeof target - 1) > 0 && strncmp(target, name, count) == 0;
+}
+
+/* As with the control socket, the daemon's group may use it. */
+static void open_to_group(const pty_port *self) {
+    if (chown(self->name, (uid_t)-1, getegid()) != 0 ||
+        chmod(self->name, S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP) != 0) {
+        log_warning("%s: only this user can open %s: %s", self->tty.context->name, self->name,
+                    strerror(errno));
+    }
 }
 
 /* A link to a pty is one that a killed spcd left. Anything else is the user's, and stays. */
 static bool make_link(pty_port *self, const char *link) {
-    if (leads_to(link, "/dev/pts/")) {
+    if (leads_to(link, "/dev/pts/", strlen("/dev/pts/"))) {
         unlink(link);
     }
     self->linked = symlink(self->name, link) == 0;
@@ -72,7 +82,7 @@ static bool make_link(pty_port *self, const char *link) {
 
 static void release(pty_port *self) {
     const char *link = self->tty.context->config->link;
-    if (self->linked && leads_to(link, self->name)) {
+    if (self->linked && leads_to(link, self->name, sizeof self->name)) {
         unlink(link);
     }
     if (self->opens >= 0) {
@@ -106,6 +116,7 @@ port *pty_port_open(const port_context *context) {
     } else if (*link != '\0' && !make_link(self, link)) {
         log_error("%s: cannot make the link %s: %s", context->name, link, strerror(errno));
     } else {
+        open_to_group(self);
         log_info("%s: the terminal is %s%s%s", context->name, self->name,
                  *link ? ", linked as " : "", link);
         self->opens_poll.data = self;

@@ -123,7 +123,9 @@ static void try_to_open(serial_port *self) {
     } else if (error != self->open_error) {
         log_warning("%s: cannot open %s: %s%s; trying every second", context->name,
                     context->config->device,
-                    error == ENOTTY ? "not a serial device" : strerror(error),
+                    error == ENOTTY  ? "not a serial device"
+                    : error == EBUSY ? "another program has locked it"
+                                     : strerror(error),
                     error == EACCES ? " (is this user in the group dialout?)" : "");
         self->open_error = error;
     }
@@ -165,7 +167,8 @@ static void serial_close(port *base) {
 
 port *serial_port_open(const port_context *context) {
     serial_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->tty.line, power_changed, serial_close, NULL, NULL};
+    self->port =
+        (port){.line = &self->tty.line, .power_changed = power_changed, .close = serial_close};
     tty_line_init(&self->tty, context, on_lost);
     self->tty.on_settings = on_settings;
     self->timer.data = self;

@@ -3,6 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libserialport.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -37,15 +40,18 @@ static int open_pty(serial_device *device, const char *path) {
 
 /*
  * The library leaves flow control as the last program had it, and Linux starts with XON/XOFF on.
- * Its own call to turn it off misses CRTSCTS in version 0.1.1.
+ * Its own call to turn it off misses CRTSCTS in version 0.1.1. Version 0.1.2 clears HUPCL, without
+ * which a real modem keeps its call when we are killed. And with the library's VMIN of 0, a read
+ * that finds nothing looks like an unplugged device.
  */
-static int turn_flow_control_off(int descriptor) {
+static int correct_mode(int descriptor) {
     struct termios mode;
     if (tcgetattr(descriptor, &mode) != 0) {
         return errno;
     }
     mode.c_iflag &= ~(tcflag_t)(IXON | IXOFF | IXANY);
-    mode.c_cflag &= ~(tcflag_t)CRTSCTS;
+    mode.c_cflag = (mode.c_cflag & ~(tcflag_t)CRTSCTS) | HUPCL;
+    mode.c_cc[VMIN] = 1;
     return tcsetattr(descriptor, TCSANOW, &mode) == 0 ? 0 : errno;
 }
 
@@ -59,20 +65,47 @@ static int open_port(serial_device *device, const char *path) {
     }
     sp_get_port_handle(device->port, &device->descriptor);
     fcntl(device->descriptor, F_SETFD, FD_CLOEXEC);
-    return turn_flow_control_off(device->descriptor);
+    return correct_mode(device->descriptor);
+}
+
+/* As minicom and ser2net lock a device: a file that holds a running process's number. */
+static bool has_lock_file(const char *name) {
+    char path[PATH_MAX];
+    char text[16] = "";
+    snprintf(path, sizeof path, "/run/lock/LCK..%s", basename(name));
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW);
+    if (file < 0) {
+        return false;
+    }
+    pid_t owner = read(file, text, sizeof text - 1) > 0 ? (pid_t)strtol(text, NULL, 10) : 0;
+    close(file);
+    return owner > 0 && (kill(owner, 0) == 0 || errno == EPERM);
+}
+
+/* The lock is tried first, since the library changes the device as it opens it. */
+static int open_unless_locked(serial_device *device, const char *name) {
+    static const char PTYS[] = "/dev/pts/";
+    if (has_lock_file(name)) {
+        return EBUSY;
+    }
+    int probe = open(name, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (probe < 0) {
+        return errno;
+    }
+    int error = flock(probe, LOCK_EX | LOCK_NB) == 0 && flock(probe, LOCK_UN) == 0 ? 0 : EBUSY;
+    if (error == 0) {
+        error = (strncmp(name, PTYS, sizeof PTYS - 1) == 0 ? open_pty : open_port)(device, name);
+    }
+    close(probe);
+    return error == 0 && flock(device->descriptor, LOCK_EX | LOCK_NB) != 0 ? EBUSY : error;
 }
 
 /* The library knows a device only by its name in /dev, not by a link such as /dev/serial/by-id's.
  */
 int serial_device_open(serial_device *device, const char *path) {
-    static const char PTYS[] = "/dev/pts/";
     char *resolved = realpath(path, NULL);
-    const char *name = resolved ? resolved : path;
     *device = (serial_device){.descriptor = -1};
-    int error = (strncmp(name, PTYS, sizeof PTYS - 1) == 0 ? open_pty : open_port)(device, name);
-    if (error == 0 && flock(device->descriptor, LOCK_EX | LOCK_NB) != 0) {
-        error = EBUSY;
-    }
+    int error = open_unless_locked(device, resolved ? resolved : path);
     if (error != 0) {
         serial_device_close(device);
     }
@@ -81,6 +114,10 @@ int serial_device_open(serial_device *device, const char *path) {
 }
 
 void serial_device_close(serial_device *device) {
+    if (device->port != NULL && device->descriptor >= 0) {
+        sp_set_dtr(device->port, SP_DTR_OFF);
+        sp_set_rts(device->port, SP_RTS_OFF);
+    }
     if (device->descriptor >= 0) {
         tcflush(device->descriptor, TCOFLUSH); /* or closing would wait for it */
         (void)(device->port ? sp_close(device->port) : close(device->descriptor));

@@ -98,7 +98,7 @@ static void server_close(port *base) {
 
 port *server_port_open(const port_context *context) {
     server_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->direct.line, power_changed, server_close, current_call, NULL};
+    self->port = (port){&self->direct.line, power_changed, server_close, current_call, NULL, NULL};
     direct_init(&self->direct, context, on_line_event);
     gate_init(&self->gate, context, 0);
     self->pause.data = self;
@@ -111,5 +111,6 @@ port *server_port_open(const port_context *context) {
         server_close(&self->port);
         return NULL;
     }
+    self->port.listener = self->listener;
     return &self->port;
 }

@@ -13,7 +13,9 @@
 
 enum {
     REOPEN_CYCLES = 1000 * SIO_MILLISECOND,
-    LOOK_CYCLES = SIO_MILLISECOND,       /* a line's change raises no event */
+    LOOK_CYCLES = SIO_MILLISECOND, /* a line's change raises no event */
+    LONGEST_LOOK_CYCLES = 5 * SIO_MILLISECOND,
+    REST_PER_LOOK = 4, /* a USB adapter is asked over its bus, and the loop waits for that */
     DRAIN_CYCLES = 10 * SIO_MILLISECOND, /* for the stream's reply to leave at the old rate */
 };
 
@@ -22,7 +24,7 @@ typedef struct cable_transport {
     sio_server *server;
     serial_device device;
     uv_poll_t *watch;
-    cycle_t reopen_at, wrote_at;
+    cycle_t reopen_at, wrote_at, look_at;
     int told_error;
     sio_cable cable;
 } cable_transport;
@@ -65,6 +67,9 @@ static int look_at_line(cable_transport *self, cycle_t now) {
         return 0;
     }
     int error = serial_device_signals(&self->device, &signals);
+    cycle_t cost = sio_server_now(self->server) - now;
+    self->look_at =
+        now + cost + cycle_min(cycle_max(REST_PER_LOOK * cost, LOOK_CYCLES), LONGEST_LOOK_CYCLES);
     cable_set_command_line(&self->cable, signals & LINES[self->server->config->command_line], now);
     return error;
 }
@@ -132,7 +137,7 @@ static cycle_t run(sio_transport *base, cycle_t now) {
     if (self->watch == NULL) {
         return self->reopen_at;
     }
-    int error = look_at_line(self, now);
+    int error = now >= self->look_at ? look_at_line(self, now) : 0;
     cycle_t next = cable_run(&self->cable, now);
     error = error != 0 ? error : write_output(self, now);
     uint32_t baud = self->server->bus.wire.baud;
@@ -144,9 +149,8 @@ static cycle_t run(sio_transport *base, cycle_t now) {
         fail(self, error);
         return self->reopen_at;
     }
-    return self->cable.has_command_line || self->cable.output.count > 0
-               ? cycle_min(next, now + LOOK_CYCLES)
-               : next;
+    next = self->cable.has_command_line ? cycle_min(next, self->look_at) : next;
+    return self->cable.output.count > 0 ? cycle_min(next, now + LOOK_CYCLES) : next;
 }
 
 static void close_transport(sio_transport *base) {

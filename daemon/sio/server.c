@@ -101,6 +101,9 @@ static bool insert_disk(sio_server *self, size_t index, const char *path) {
         free(disk);
         return false;
     }
+    if (*disk->warning != '\0') {
+        log_warning("sio: %s: %s", path, disk->warning);
+    }
     self->disks[index] = disk;
     self->bus.drives[index] = &disk->drive;
     log_info("sio: D%zu: is %s%s", index + 1, path,

@@ -21,9 +21,9 @@ class Cable:
         self.master = None
 
 
-def shim_environment(folder):
+def shim_environment(folder, shim="adapter"):
     """For a daemon whose /dev/ttySHIM0 is shim/adapter.c, which is worked through `folder`."""
-    return {"LD_PRELOAD": str(BUILD / "tests" / "libadapter.so"), "SHIM_FOLDER": str(folder),
+    return {"LD_PRELOAD": str(BUILD / "tests" / f"lib{shim}.so"), "SHIM_FOLDER": str(folder),
             "ASAN_OPTIONS": "verify_asan_link_order=0"}
 
 

@@ -28,7 +28,8 @@ class ControlTest(SystemTest):
 class Spcctl(ControlTest):
     def test_status_shows_the_xl_a_call_and_the_printer(self):
         spcd = self.daemon(**RAW, printer_spool='a"\\b', printer_idle=0)
-        self.assertEqual(self.status()["xl"], {"attached": False, "by": None, "peer": None})
+        self.assertEqual(self.status()["xl"], {"attached": False, "by": None, "peer": None,
+                                               "listen": "%s:%d" % spcd.address("bus")})
         xl = attach(self, spcd)
         port = Port(xl, control=BAUD_1200)
         caller = self.call(spcd, port)
@@ -41,7 +42,9 @@ class Spcctl(ControlTest):
         self.assertEqual(status["ports"]["r1"], {
             "type": "server", "baud": 1200, "data_bits": 8, "parity": "none", "stop_bits": 1,
             "lights": {"dtr": True, "rts": True, "dcd": True, "dsr": True, "ring": False},
-            "peer": "%s:%d" % caller.getsockname(), "bytes_in": 3, "bytes_out": 2})
+            "peer": "%s:%d" % caller.getsockname(), "bytes_in": 3, "bytes_out": 2,
+            "listen": "%s:%d" % spcd.address("r1")})
+        self.assertIn("listening on %s:%d" % spcd.address("r1"), self.finish(SPCCTL, "status")[1])
         self.assertEqual((status["xl"]["by"], status["printer"]["open_job_bytes"]), ("bus", 3))
         self.assertRegex(self.finish(SPCCTL, "status")[1], "r1 +server, 1200 baud, 8N1, .* DCD")
 

@@ -9,6 +9,7 @@ from bus import BAUD_1200, SECOND, Port, attach
 from harness import FREE_PORTS, ROOT, SPCD, has_ipv6, receive, receive_all, script_environment
 from hayes import ModemTest
 from telnet_peer import AWKWARD, BINARY, DO, ECHO, WILL
+from terminals import shim_environment
 
 
 class Commands(ModemTest):
@@ -101,6 +102,12 @@ class Dialling(ModemTest):
         for dial in ["ATDTno..such", "ATDT555-0000", "ATDT", "ATDT$(reboot)"]:
             self.assertEqual(self.command(dial), "NO CARRIER")
         self.spcd.log.wait_for("cannot call no..such:23: no such host")
+
+    def test_a_stop_does_not_wait_for_a_name_server(self):
+        self.modem(options={"env": shim_environment(self.folder, "resolver")})
+        self.port.send(b"ATDTboard.invalid\r")
+        self.spcd.log.wait_for("shim: looking up board.invalid")
+        self.assertEqual(self.spcd.stop(), 0)
 
     def test_a_key_aborts_the_dial(self):
         self.modem()

@@ -42,9 +42,8 @@ class Media(SystemTest):
                 ("--basic", bytes(8208), "8192 bytes, and this file has more than 8192"),
                 ("--disk", b"", "the file is empty"),
                 ("--disk", disk[16:], "not an ATR image"),
-                ("--disk", disk[:-1], "cut off"),
                 ("--disk", disk[:4] + b"\0\2" + disk[6:], "sectors have 512 bytes"),
-                ("--disk", disk[:2] + b"\x81" + disk[3:], "damaged")]:
+                ("--disk", disk[:2] + bytes(2) + disk[4:], "damaged")]:
             (self.folder / "mine").write_bytes(content)
             status, _, log = self.finish(*XL, "--os", TINY_OS, option, "mine")
             self.assertEqual(status, 1)

@@ -1,4 +1,5 @@
 """The serial and pty port types, with the field cases of serial devices."""
+import fcntl
 import os
 import pathlib
 import random
@@ -110,6 +111,37 @@ class Adapter(SerialTest):
             self.port.wait_carrier(False)
             self.spcd.log.next("lost /dev/ttySHIM0")
 
+    def test_dtr_and_rts_drop_when_spcd_stops_or_is_killed(self):
+        self.plug_in()
+        self.start_daemon()
+        self.spcd.log.next("RTS on")
+        mode = termios.tcgetattr(self.cable.slave)
+        self.assertTrue(mode[2] & termios.HUPCL)
+        self.assertEqual(mode[6][termios.VMIN], 1)  # so only a lost device reads as nothing
+        self.spcd.stop()
+        self.spcd.log.next(r"DTR off[\s\S]*RTS off")
+
+    def test_a_device_that_another_program_has_locked_is_untouched(self):
+        self.plug_in()
+        mode = termios.tcgetattr(self.cable.slave)
+        (self.folder / "lock").write_text(f"{os.getpid():10}\n")
+        for _ in ("by a file", "by flock"):
+            self.start_daemon()
+            self.spcd.log.wait_for("another program has locked it")
+            self.spcd.stop()
+            self.assertNotIn("shim:", self.spcd.log.text)
+            self.assertEqual(termios.tcgetattr(self.cable.slave), mode)
+            (self.folder / "lock").write_text("")
+            fcntl.flock(self.cable.slave, fcntl.LOCK_EX)
+
+    def test_a_slow_sio_adapter_leaves_the_loop_most_of_its_time(self):
+        self.plug_in()
+        (self.folder / "slow").touch()
+        spcd = self.daemon(sio_device="/dev/ttySHIM0",
+                           options={"env": shim_environment(self.folder)})
+        rests = sorted(int(spcd.log.next(r"asked after (\d+) ")[1]) for _ in range(50))
+        self.assertGreater(rests[25], 3000)
+
 
 class PtyAsDevice(SerialTest):
     def test_a_link_to_a_pty_works_takes_the_rate_and_holds_a_flood_back(self):
@@ -148,6 +180,16 @@ class PtyType(SerialTest):
             self.assertEqual(self.port.receive(7), b"parting")
         spcd.stop()
         self.assertFalse(link.is_symlink())
+
+    def test_the_group_can_open_it_and_anothers_link_stays(self):
+        link = self.folder / "atari"
+        spcd = self.daemon(r1_type="pty", r1_link="atari")
+        self.assertEqual((link.stat().st_mode & 0o777, link.stat().st_gid), (0o660, os.getegid()))
+        longer_name = os.readlink(link) + "2"
+        link.unlink()
+        link.symlink_to(longer_name)
+        spcd.stop()
+        self.assertTrue(link.is_symlink())
 
     def test_a_file_in_the_links_place_is_kept(self):
         (self.folder / "atari").write_text("mine")

@@ -216,9 +216,9 @@ class Netsio(EitherTransport, SystemTest):
         self.assertEqual(host.command(command_frame(D1, "S")), b"")
 
     def test_mistakes_stop_the_start(self):
-        (self.folder / "bad.atr").write_bytes(blank_atr()[:-1])
+        (self.folder / "bad.atr").write_bytes(blank_atr()[1:])
         for keys, status, message in [
-                ({"sio_netsio": "127.0.0.1:1", "sio_d2": "bad.atr"}, 1, "bad.atr: it is cut off"),
+                ({"sio_netsio": "127.0.0.1:1", "sio_d2": "bad.atr"}, 1, "bad.atr: not an ATR"),
                 ({"sio_d1": "bad.atr"}, 2, "sio.d1 needs sio.netsio or sio.device"),
                 ({"sio_netsio": "127.0.0.1:1", "sio_device": "x"}, 2, "not both")]:
             outcome = self.finish(SPCD, *FREE_PORTS, *settings(keys))

@@ -1,7 +1,8 @@
 /*
  * Stands in, beneath libserialport, for a USB adapter at /dev/ttySHIM0. Preload it, and name a
  * folder in SHIM_FOLDER. There, `device` links to a pty that carries the bytes and `lines` holds
- * the adapter's input lines as TIOCM_ bits; without `device`, the adapter is unplugged. What the
+ * the adapter's input lines as TIOCM_ bits; without `device`, the adapter is unplugged. `lock` is
+ * its lock file, and with `slow` its lines take a millisecond to read. What the
  * adapter is told goes to standard error.
  */
 #include <dlfcn.h>
@@ -15,10 +16,12 @@
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
+#include <time.h>
 #include <unistd.h>
 
 #define REAL(name) ((__typeof__(name) *)dlsym(RTLD_NEXT, #name))
 
+static const char DEVICE[] = "/dev/ttySHIM0";
 static const char SYSFS[] = "/sys/class/tty/ttySHIM0";
 static ino_t adapter_inode;
 static int outputs;
@@ -35,9 +38,14 @@ static bool is_adapter(int fd) {
     return fstat(fd, &status) == 0 && S_ISCHR(status.st_mode) && status.st_ino == adapter_inode;
 }
 
-static int open_adapter(const char *path, int flags) {
-    bool ours = strcmp(path, "/dev/ttySHIM0") == 0;
-    int fd = openat(AT_FDCWD, ours ? in_folder("device") : path, flags);
+static int open_adapter(const char *path, int flags, mode_t permissions) {
+    bool ours = strcmp(path, DEVICE) == 0;
+    bool is_lock = strcmp(path, "/run/lock/LCK..ttySHIM0") == 0;
+    int fd = openat(AT_FDCWD,
+                    ours      ? in_folder("device")
+                    : is_lock ? in_folder("lock")
+                              : path,
+                    flags, permissions);
     struct stat status;
     if (ours && fd >= 0 && fstat(fd, &status) == 0) {
         adapter_inode = status.st_ino;
@@ -53,13 +61,32 @@ static int describe_adapter(const char *path, struct stat *status) {
                    AT_SYMLINK_NOFOLLOW);
 }
 
-/* The names that the library's builds use for these two. */
+/* The names that the library's builds, and ours, use. */
+int shim_open64(const char *path, int flags, mode_t permissions) __asm__("open64");
+int shim_plain_open(const char *path, int flags, mode_t permissions) __asm__("open");
+char *shim_realpath(const char *path, char *resolved, size_t size) __asm__("__realpath_chk");
 int shim_open(const char *path, int flags) __asm__("__open_2");
 int shim_old_lstat(int version, const char *path, struct stat *status) __asm__("__lxstat");
 int shim_lstat(const char *path, struct stat *status) __asm__("lstat");
 
 int shim_open(const char *path, int flags) {
-    return open_adapter(path, flags);
+    return open_adapter(path, flags, 0);
+}
+
+int shim_open64(const char *path, int flags, mode_t permissions) {
+    return open_adapter(path, flags, permissions);
+}
+
+int shim_plain_open(const char *path, int flags, mode_t permissions) {
+    return open_adapter(path, flags, permissions);
+}
+
+char *shim_realpath(const char *path, char *resolved, size_t size) {
+    if (strcmp(path, DEVICE) != 0) {
+        return realpath(path, resolved);
+    }
+    snprintf(resolved, size, "%s", DEVICE);
+    return resolved;
 }
 
 int shim_old_lstat(int version, const char *path, struct stat *status) {
@@ -92,7 +119,21 @@ int tcsetattr(int fd, int optional_actions, const struct termios *termios_p) {
     return REAL(tcsetattr)(fd, optional_actions, &for_pty);
 }
 
+/* A USB adapter takes a while, and this one says how long it was left alone before. */
+static void take_time(void) {
+    static struct timespec last;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    fprintf(stderr, "shim: asked after %.0f microseconds\n",
+            (double)(now.tv_sec - last.tv_sec) * 1e6 + (double)(now.tv_nsec - last.tv_nsec) / 1e3);
+    usleep(1000);
+    clock_gettime(CLOCK_MONOTONIC, &last);
+}
+
 static int read_lines(int *bits) {
+    if (access(in_folder("slow"), F_OK) == 0) {
+        take_time();
+    }
     FILE *file = fopen(in_folder("lines"), "r");
     char text[16] = "";
     if (file != NULL) {

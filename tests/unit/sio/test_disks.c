@@ -127,6 +127,27 @@ TEST(a_sector_that_a_kill_tore_is_finished_and_no_other_is_touched) {
     }
 }
 
+/* The first is as FujiNet's mount-and-boot.atr. Altirra fills a last part of a sector with zeros.
+ */
+TEST(an_image_that_ends_early_is_mounted_with_a_warning_and_reads_as_zeros) {
+    static const struct {
+        unsigned counted, present, sectors;
+    } CASES[] = {{92160, 512, 720}, {528, 528, 5}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        make(128, CASES[i].counted, 1);
+        save("a.atr", image, 16 + CASES[i].present);
+        assert_true(atr_file_open(&disk, "a.atr", complain));
+        assert_non_null(strstr(disk.warning, "cut off"));
+        assert_true(run('R', 4) && data[127] == 1);
+        assert_true(run('R', 5) && data[0] == (CASES[i].present > 512) && data[16] == 0);
+        assert_int_equal(load(), 16 + CASES[i].present);
+        assert_true(run('W', CASES[i].sectors) && !run('R', CASES[i].sectors + 1));
+        atr_file_close(&disk);
+        assert_true(atr_file_open(&disk, "a.atr", complain) && *disk.warning == '\0');
+        atr_file_close(&disk);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_density_and_layout_has_its_sectors_in_their_places),
@@ -134,6 +155,7 @@ int main(void) {
         cmocka_unit_test(a_protected_disk_is_not_changed),
         cmocka_unit_test(an_image_is_in_one_drive_at_a_time),
         cmocka_unit_test(a_sector_that_a_kill_tore_is_finished_and_no_other_is_touched),
+        cmocka_unit_test(an_image_that_ends_early_is_mounted_with_a_warning_and_reads_as_zeros),
     };
     if (mkdtemp(folder) == NULL || chdir(folder) != 0) {
         return EXIT_FAILURE;
