@@ -43,4 +43,5 @@ endforeach()
 set_tests_properties(system.amis system.ataribbs PROPERTIES TIMEOUT 1200)
 
 # The longest go first.
-set_tests_properties(system.transfers_raw system.transfers_telnet system.echo PROPERTIES COST 1000)
+set_tests_properties(system.transfers_raw system.transfers_telnet system.echo system.release
+                     PROPERTIES COST 1000)

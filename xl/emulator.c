@@ -331,6 +331,12 @@ bool emulator_run(const emulator_options *options) {
         }
         done = run(self);
         desk_close(&self->desk);
+        if (done && options->program != NULL && !self->program.has_begun &&
+            self->desk.typist.os_waits) {
+            report("%s was never loaded: the disk's DOS kept the Atari; start it from that DOS",
+                   options->program);
+            done = false;
+        }
         console_close(&self->console);
     }
     media_close(&self->media);

@@ -17,6 +17,8 @@ SHIFTED = {'"': "2", "#": "3", "$": "4", "(": "9", ")": "0", ":": "SEMICOLON", "
 
 
 class AltirraTest(SystemTest):
+    device_writer = SPCD
+
     def altirra(self, spcd, *settings, **options):
         """Starts it with the card of `spcd`, whose further settings are given again here.
 
@@ -43,7 +45,7 @@ class AltirraTest(SystemTest):
         for key, value in config.items():
             self.order(f"CONFIG {key} {value}")
         device = self.folder / "spcd.atdevice"
-        device.write_text(self.finish(SPCD, "--altirra-device", "--set",
+        device.write_text(self.finish(self.device_writer, "--altirra-device", "--set",
                                       f"bus.listen={spcd.address('bus')[1]}", *settings)[1])
         connection.settimeout(8 if pacing == "realtime" else 2)
         self.order(f"DEVICE_SET custom on path={device}")
@@ -78,7 +80,7 @@ class AltirraTest(SystemTest):
     def screen(self):
         """The display list's lines of mode 2."""
         at, memory, rows = int(self.order("DLIST")["dlist"].lstrip("$"), 16), 0, []
-        for _ in range(64):
+        for _ in range(240):
             instruction, address = struct.unpack("<BH", self.peek(min(at, 0xFFFD), 3))
             mode, has_address = instruction & 15, instruction & 0x40
             if mode == 1 and has_address:

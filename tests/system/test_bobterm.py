@@ -15,7 +15,7 @@ class BobTerm:
         disk.rename("AUTORUN.AR0", "OLD.AR0")  # a handler for the serial bus
         server, target = self.host()
         self.boot(disk.path, phonebook_5551234=target)
-        self.see("BTERM")
+        self.see("PLA")  # TO, in the disk's own menu
         self.type("1")
         self.see("Command Menu")
         self.type("e")

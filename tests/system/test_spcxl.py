@@ -2,24 +2,11 @@
 import os
 import pty
 import signal
-import struct
 import termios
 
 from bus import attach
-from harness import SPCXL, SystemTest, program, receive, receive_all
-
-RUNAD, INITAD = 0x02E0, 0x02E2
-FOREVER = b"\x4c\x00\x20"
-
-
-def segment(address, data):
-    return struct.pack("<HH", address, address + len(data) - 1) + data
-
-
-def printing(text):
-    """6502 code that puts each byte on E: through CIO, and returns."""
-    setup = b"\xa2\x00\x8e\x48\x03\x8e\x49\x03\xa9\x0b\x8d\x42\x03"
-    return setup + b"".join(b"\xa9%c\x20\x56\xe4" % byte for byte in text) + b"\x60"
+from harness import BUILD, SPCXL, SystemTest, program, receive, receive_all
+from xex import INITAD, RUNAD, printing, segment
 
 
 class Programs(SystemTest):
@@ -47,6 +34,24 @@ class Programs(SystemTest):
         body = (b"\xff\xff" + segment(0x2000, printing(b"1")) + segment(RUNAD, b"\x00\x20")
                 + segment(INITAD, b"\x00\x20") + b"\xff\xff" + segment(0x2000, printing(b"2")))
         self.assertEqual(self.run_xex(body + b"\x1a" * 50), (0, "12", ""))
+
+    def test_the_rest_of_the_file_is_open_on_iocb_1_as_under_dos(self):
+        read_two = bytes.fromhex(  # into the operands of the printing
+            "A210 A907 9D4203 A900 9D4803 9D4903 2056E4 8D0E22 2056E4 8D1322 60")
+        body = (b"\xff\xff" + segment(0x2000, read_two) + segment(0x2200, printing(b"?!"))
+                + segment(INITAD, b"\x00\x20") + b"ok" + segment(RUNAD, b"\x00\x22"))
+        self.assertEqual(self.run_xex(body), (0, "ok", ""))
+
+    def test_a_hang_with_interrupts_off_is_reported(self):
+        status, _, log = self.run_xex(b"\xff\xff" + segment(0x2000, b"\x78\x4c\x01\x20"))
+        self.assertEqual(status, 1)
+        self.assertRegex(log, r"seems to hang at \$2001.*\n.*has hung at \$2001: interrupts")
+
+    def test_a_program_that_the_os_never_starts_is_reported(self):
+        status, _, log = self.run_xex(b"\xff\xff" + segment(0x2000, b"\x60"), "--os",
+                                      BUILD / "roms" / "tiny_os.rom")
+        self.assertEqual(status, 1)
+        self.assertIn("p.xex was never loaded", log)
 
     def test_e_comes_out_as_text(self):
         body = b"\xff\xff" + segment(0x2000, printing(b"\x7d\xc1\x00\x7f\x1b\x1c\x1c\xfd\x9b"))

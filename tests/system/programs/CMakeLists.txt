@@ -6,4 +6,5 @@ foreach(source IN LISTS sources)
 endforeach()
 
 spc_rom(tiny_os tiny_os os)
-add_custom_target(tiny_os_rom ALL DEPENDS tiny_os.c)
+spc_rom(loader_os loader_os os)
+add_custom_target(test_os_roms ALL DEPENDS tiny_os.c loader_os.c)
