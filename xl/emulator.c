@@ -14,6 +14,7 @@
 
 enum {
     ASK_AGAIN_CYCLES = 200, /* that pass while the OS waits for a key */
+    STOLEN_CYCLES_MAX = 64,
     FLOATING_POINT_END = 0xE000,
 };
 
@@ -46,6 +47,7 @@ typedef struct emulator {
     double clock_hz;
     double started_at; /* the wall time of cycle 0 */
     double listen_at;  /* under warp */
+    unsigned frames;
     bool waits_for_key;
 } emulator;
 
@@ -266,6 +268,15 @@ static outcome check_for_hang(emulator *self) {
     return verdict == HANG_CERTAIN ? FAILED : RUNNING;
 }
 
+/*
+ * With frames all alike, a loop whose length divides a frame meets every vertical blank at the same
+ * place. If CRITIC is set there, as in Ice-T's wait for a key, the OS never does the rest of its
+ * work.
+ */
+static void vary_frame(emulator *self) {
+    self->machine.cpu.cycle += self->frames++ % STOLEN_CYCLES_MAX;
+}
+
 static bool run(emulator *self) {
     xl_machine *machine = &self->machine;
     double seconds = self->options->seconds;
@@ -280,6 +291,7 @@ static bool run(emulator *self) {
             break;
         }
         machine->program_reads = 0;
+        vary_frame(self);
         state = run_slice(
             self, cycle_min(end, machine->cpu.cycle + chipset_frame_cycles(&machine->chips)));
         for (size_t i = 0; i < self->card_count; i++) {

@@ -81,7 +81,11 @@ class InAltirra(Disks, AltirraTest):
         self.order("RESUME")
 
     def type(self, text):
-        super().type(text)
+        """Altirra holds each key back for a second unless the last has left CH."""
+        for key in text:
+            super().type(key)
+            self.frames(4)
+            self.order("POKE 764 255")
         self.order("RESUME")
 
     def press(self, console_key):

@@ -5,6 +5,7 @@ import pathlib
 import random
 import socket
 
+import released
 from altirra import AltirraTest
 from bus import HELLO
 from harness import in_background, receive, receive_all, receive_until
@@ -152,3 +153,20 @@ class IceT(AltirraTest):
         self.frames(300)
         saved = next(self.folder.glob("d?file.bin"))  # AltirraSDL joins with a backslash
         self.assertEqual(saved.read_bytes(), data)
+
+
+@needs("SPC_ALTIRRA")
+class ReleasedDeviceFile(AltirraTest):
+    device_writer = released.BUILD / "bin" / "spcd"
+
+    def test_altirra_takes_a_call(self):
+        released.build()
+        spcd = self.daemon(r1_type="server", r1_protocol="raw")
+        self.altirra(spcd, basic="true", video="ntsc")
+        self.see("Ready")
+        self.type(BASIC_CALL)
+        caller = self.connect(spcd.address("r1"))
+        self.order("RESUME")
+        self.assertEqual(receive_until(caller, b"\r"), b"HELLO\r")
+        caller.sendall(b"Athere\r")
+        self.assertEqual(receive_until(caller, b"\r"), b"BYE\r")

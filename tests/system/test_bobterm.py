@@ -21,7 +21,7 @@ class BobTerm:
         self.type("e")
         self.see("Dial Menu")
         self.type("aLoop\n5551234\n\n\n\n    \n\n\n\n\n")  # 9600 baud, and the defaults
-        self.see("RETURN to Dial")
+        self.see("Phone List Updated")
         self.type("\n")
         host = self.answer(server)
         host.sendall(b"WELCOME")

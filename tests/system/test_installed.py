@@ -1,4 +1,5 @@
 """What cmake --install puts down works by itself, and systemd approves of the units."""
+import os
 import re
 import shutil
 import unittest
@@ -34,6 +35,8 @@ class Installed(PrintTest):
         self.assertEqual(ini.read_text(), "; mine")
 
     @unittest.skipUnless(shutil.which("systemd-analyze"), "systemd-analyze is not installed")
+    @unittest.skipUnless(os.geteuid() == 0 or os.path.isdir("/run/systemd"),
+                         "systemd-analyze cannot make /run/systemd")
     def test_the_units_verify_and_are_sandboxed(self):
         for unit in (self.prefix / "lib" / "systemd" / "system").iterdir():
             unit.write_text(re.sub(r"(?m)^(Exec\w+=)", rf"\1{self.prefix}/bin/", unit.read_text()))

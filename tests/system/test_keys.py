@@ -49,6 +49,13 @@ class Keys(SystemTest):
             xl.out.wait_for(">" + re.escape(SHOWN))
             xl.stop()
 
+    def test_no_loop_meets_every_vertical_blank_at_the_same_place(self):
+        """The loop takes 12 cycles, and a frame and the interrupt each a multiple of that."""
+        code = ("A920 8D2202 A920 8D2302 A940 8D0ED4 EAEAEA A590 4C0F20" + "00" * 9 +
+                "48 BA BD0301 6921 2000C0 2490 68 40")  # shows where it came
+        out = self.finish(*XL, "--warp", "--seconds", 1, self.program(code))[1]
+        self.assertGreaterEqual(len(set(out[1:])), 4, out)
+
     def test_what_is_typed_to_the_editor_is_shown(self):
         self.assertEqual(self.finish(*XL, "--warp", self.program("2001C0 4C0020"), stdin=b"kkk"),
                          (0, ">kkk", ""))

@@ -142,8 +142,11 @@ class FieldCases(NetworkTest):
             peer = self.called("raw", r1_keepalive=2)
             drop_everything = ctypes.create_string_buffer(struct.pack("HBBI", 6, 0, 0, 0))
             so_attach_filter = 26
-            peer.setsockopt(socket.SOL_SOCKET, so_attach_filter,
-                            struct.pack("HP", 1, ctypes.addressof(drop_everything)))
+            try:
+                peer.setsockopt(socket.SOL_SOCKET, so_attach_filter,
+                                struct.pack("HP", 1, ctypes.addressof(drop_everything)))
+            except PermissionError:
+                self.skipTest("this kernel lets only root filter a TCP socket")
             self.port.send(data)
             self.port.wait_carrier(False)
             self.spcd.log.wait_for("ended .*keepalive")

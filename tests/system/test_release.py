@@ -5,11 +5,9 @@ import signal
 import subprocess
 
 import released
-from altirra import AltirraTest
 from bus import Port, attach
 from harness import BUILD, FREE_PORTS, SPCD, receive, receive_all, receive_until, settings
 from hayes import ModemTest
-from media import BASIC_CALL, needs
 from pages import text_of
 
 OLD, NEW = released.BUILD, BUILD
@@ -117,19 +115,3 @@ class Stored(ReleaseTest):
     def test_the_device_file_is_the_same(self):
         self.assertEqual(self.finish(SPCD, "--altirra-device")[1],
                          self.finish(OLD / "bin" / "spcd", "--altirra-device")[1])
-
-
-@needs("SPC_ALTIRRA")
-class DeviceFile(AltirraTest):
-    device_writer = OLD / "bin" / "spcd"
-
-    def test_altirra_takes_a_call_with_the_released_one(self):
-        spcd = self.daemon(r1_type="server", r1_protocol="raw")
-        self.altirra(spcd, basic="true", video="ntsc")
-        self.see("Ready")
-        self.type(BASIC_CALL)
-        caller = self.connect(spcd.address("r1"))
-        self.order("RESUME")
-        self.assertEqual(receive_until(caller, b"\r"), b"HELLO\r")
-        caller.sendall(b"Athere\r")
-        self.assertEqual(receive_until(caller, b"\r"), b"BYE\r")

@@ -1,9 +1,10 @@
 """More terminals that were written for the 850."""
 import random
+import subprocess
 import time
 
 from computers import on_each_computer
-from harness import BUILD, PATIENCE, receive_until
+from harness import BUILD, PATIENCE, SPCXL, receive_until
 from media import DosDisk, given
 
 
@@ -52,3 +53,16 @@ class AnsiTerm:
             self.assertLess(time.monotonic(), deadline)  # spcxl cannot show its terminal's font
         self.type("42")
         receive_until(host, b"42")
+
+
+@on_each_computer("SPC_ICE_T", "SPC_TURBO_BASIC", in_altirra=False)
+class IceT:
+    def test_it_dials_by_hand_though_its_screen_cannot_be_shown(self):
+        server, target = self.host()
+        spcd = self.daemon(phonebook_1=target)
+        self.start(SPCXL, "--bus", "%s:%d" % spcd.address("bus"), "--os", given(self.os_variable),
+                   "--disk", self.dos_disk().path, given("SPC_ICE_T") / "bin" / "icet.xex",
+                   stdin=subprocess.PIPE).type(b"\n" * 8 + b"atd1\n")  # it discards early keys
+        host = self.answer(server)
+        host.sendall(b"\x1b[6n")
+        self.assertRegex(receive_until(host, b"R"), rb"\x1b\[\d+;\d+R")  # a VT100's cursor report

@@ -42,7 +42,9 @@ irq:    pha
 key:    lda     KBCODE
         sta     CH
         pla
-nmi:    rti
+        rti
+
+nmi:    jmp     (VVBLKI)
 
         .segment "TABLES"
         .word   0, 0, editor - 1, put - 1
