@@ -55,6 +55,20 @@ class AnsiTerm:
         receive_until(host, b"42")
 
 
+@on_each_computer("SPC_ICE_T", "SPC_TURBO_BASIC", "SPC_XL_BASIC", in_altirra=False)
+class Splat(Dialling):
+    def test_it_dials_by_hand(self):
+        server, target = self.host()
+        disk = self.dos_disk()
+        disk.write("SPLAT", (given("SPC_ICE_T") / "utils" / "SPLAT" / "SPLAT.BAS").read_bytes())
+        self.boot(disk.path, basic=given("SPC_XL_BASIC"), phonebook_1=target)
+        self.see("R")
+        self.type('RUN "D:SPLAT"\n')
+        self.see("Ready for connection")
+        self.type("atd1\n")
+        self.take_the_call(server)
+
+
 @on_each_computer("SPC_ICE_T", "SPC_TURBO_BASIC", in_altirra=False)
 class IceT:
     def test_it_dials_by_hand_though_its_screen_cannot_be_shown(self):
