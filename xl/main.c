@@ -52,7 +52,7 @@ static bool add_bus(emulator_options *options, const char *text) {
 static bool set_seconds(emulator_options *options, const char *text) {
     char *end = NULL;
     options->seconds = strtod(text, &end);
-    if (*end != '\0' || !(options->seconds > 0 && options->seconds <= SECONDS_MAX)) {
+    if (*end != '\0' || !(options->seconds > 0 && options->seconds <= (double)SECONDS_MAX)) {
         report("--seconds %s: expected a number above 0 and up to %d", text, SECONDS_MAX);
         return false;
     }

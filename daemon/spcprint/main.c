@@ -110,7 +110,7 @@ static bool take_option(arguments *given, int letter, const char *option) {
         given->job.printer.skip_perforation = true;
         return true;
     case 't':
-        if (!measure(option, 0, TOP_MAX_MM, Y_PER_INCH / MM_PER_INCH, &top)) {
+        if (!measure(option, 0, TOP_MAX_MM, (double)Y_PER_INCH / MM_PER_INCH, &top)) {
             return false;
         }
         given->job.printer.top = (int)top;

@@ -111,9 +111,10 @@ static double baseline_of(const page_glyph *glyph) {
         return top + ATASCII_BASELINE;
     }
     if (glyph->style & GLYPH_SUBSCRIPT) {
-        return top + HEAD_HEIGHT * POINTS_PER_Y;
+        return top + (double)HEAD_HEIGHT * POINTS_PER_Y;
     }
-    return top + BASELINE * POINTS_PER_Y * (glyph->style & GLYPH_SUPERSCRIPT ? SCRIPT_SCALE : 1);
+    return top +
+           (double)BASELINE * POINTS_PER_Y * (glyph->style & GLYPH_SUPERSCRIPT ? SCRIPT_SCALE : 1);
 }
 
 static void fill_bar(cairo_t *cairo, const page_glyph *run, size_t count, double top,
@@ -142,7 +143,7 @@ static void paint_run(painter *self, cairo_t *cairo, const page_glyph *run, size
     cairo_show_glyphs(cairo, shapes, (int)count);
     if (run->style & GLYPH_UNDERLINED) {
         fill_bar(cairo, run, count, (HEAD_HEIGHT - PIN_PITCH) * POINTS_PER_Y,
-                 PIN_PITCH * POINTS_PER_Y);
+                 (double)PIN_PITCH * POINTS_PER_Y);
     }
 }
 
@@ -176,7 +177,7 @@ void painter_dots(cairo_t *cairo, const page_dots *dots, int page_length) {
         cairo_surface_mark_dirty(mask);
     }
     cairo_save(cairo);
-    cairo_scale(cairo, 72.0 / DOTS_X_PER_INCH, POINTS_PER_Y);
+    cairo_scale(cairo, 72.0 / (double)DOTS_X_PER_INCH, POINTS_PER_Y);
     cairo_set_source_rgb(cairo, 0, 0, 0);
     cairo_mask_surface(cairo, mask, 0, dots->first_row);
     cairo_restore(cairo);

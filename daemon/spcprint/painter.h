@@ -6,8 +6,8 @@
 
 #include "core/print/page.h"
 
-#define POINTS_PER_X (72.0 / X_PER_INCH)
-#define POINTS_PER_Y (72.0 / Y_PER_INCH)
+#define POINTS_PER_X (72.0 / (double)X_PER_INCH)
+#define POINTS_PER_Y (72.0 / (double)Y_PER_INCH)
 
 typedef struct painter painter;
 
