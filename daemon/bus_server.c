@@ -1,7 +1,5 @@
 #include "daemon/bus_server.h"
 
-#include <string.h>
-
 enum {
     KEEPALIVE_SECONDS = 120
 };
@@ -116,13 +114,6 @@ static const char *refusal(bus_server *server, const net_stream *stream, bool ov
     return overdue ? "it sent no hello in time" : NULL;
 }
 
-static net_stream *take_stranger(bus_server *server, size_t index) {
-    net_stream *stream = server->strangers[index].stream;
-    memmove(&server->strangers[index], &server->strangers[index + 1],
-            (--server->stranger_count - index) * sizeof server->strangers[0]);
-    return stream;
-}
-
 static void refuse(bus_server *server, net_stream *stream, const char *why) {
     log_limited(&server->complaints, "bus: refused %s: %s", stream->peer_text, why);
     stream_close(stream);
@@ -131,21 +122,18 @@ static void refuse(bus_server *server, net_stream *stream, const char *why) {
 static void review_strangers(uv_timer_t *timer) {
     bus_server *server = timer->data;
     uint64_t now = uv_now(server->hello_timer.loop);
-    for (size_t i = 0; i < server->stranger_count;) {
-        net_stream *stream = server->strangers[i].stream;
-        const char *why = refusal(server, stream, now >= server->strangers[i].deadline_ms);
+    for (size_t i = 0; i < server->strangers.count;) {
+        net_stream *stream = server->strangers.entries[i].stream;
+        const char *why = refusal(server, stream, pending_is_overdue(&server->strangers, i, now));
         if (why != NULL) {
-            refuse(server, take_stranger(server, i), why);
+            refuse(server, pending_take(&server->strangers, i), why);
         } else if (server->xl == NULL && has_said_hello(stream)) {
-            attach(server, take_stranger(server, i));
+            attach(server, pending_take(&server->strangers, i));
         } else {
             i++;
         }
     }
-    if (server->stranger_count > 0) {
-        uv_timer_start(&server->hello_timer, review_strangers,
-                       server->strangers[0].deadline_ms - now, 0);
-    }
+    pending_set_timer(&server->strangers, timer, review_strangers);
 }
 
 static void review_soon(bus_server *server) {
@@ -163,20 +151,20 @@ static void on_connection(void *owner, net_stream *stream) {
         refuse(server, stream, "it is not in bus.allow");
         return;
     }
-    if (server->stranger_count == BUS_STRANGERS_MAX) {
-        refuse(server, take_stranger(server, 0), "too many connections have yet to say hello");
+    net_stream *oldest = pending_add(&server->strangers, stream, uv_now(server->hello_timer.loop));
+    if (oldest != NULL) {
+        refuse(server, oldest, "too many connections have yet to say hello");
     }
     stream->owner = server;
     stream->on_change = on_stranger_change;
-    server->strangers[server->stranger_count].stream = stream;
-    server->strangers[server->stranger_count++].deadline_ms =
-        uv_now(server->hello_timer.loop) + BUS_HELLO_TIMEOUT_MS;
     review_soon(server);
 }
 
 bool bus_server_start(bus_server *server, net_streams *streams, const spcd_config *settings,
                       void (*on_power)(bus_server *server, bool on)) {
-    *server = (bus_server){.settings = settings};
+    *server =
+        (bus_server){.settings = settings,
+                     .strangers = {.limit = BUS_STRANGERS_MAX, .timeout_ms = BUS_HELLO_TIMEOUT_MS}};
     server->on_power = on_power;
     server->hello_timer.data = server;
     uv_timer_init(streams->loop, &server->hello_timer);
@@ -193,8 +181,8 @@ void bus_server_stop(bus_server *server) {
         stream_close(server->xl);
         server->xl = NULL;
     }
-    while (server->stranger_count > 0) {
-        stream_abort(take_stranger(server, 0));
+    while (server->strangers.count > 0) {
+        stream_abort(pending_take(&server->strangers, 0));
     }
     vigil_stop(&server->vigil);
     uv_close((uv_handle_t *)&server->hello_timer, NULL);

@@ -6,6 +6,7 @@
 #include "daemon/config/config.h"
 #include "daemon/log.h"
 #include "daemon/net/listener.h"
+#include "daemon/net/pending_streams.h"
 #include "daemon/net/vigil.h"
 
 enum {
@@ -25,11 +26,7 @@ typedef struct bus_server {
     net_stream *xl;
     bus_session session;
     vigil vigil;
-    struct {
-        net_stream *stream;
-        uint64_t deadline_ms;
-    } strangers[BUS_STRANGERS_MAX];
-    size_t stranger_count;
+    pending_streams strangers;
     uv_timer_t hello_timer;
     log_limit complaints;
 } bus_server;

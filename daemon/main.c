@@ -4,6 +4,7 @@
 
 #include "daemon/altirra_device.h"
 #include "daemon/config/keys.h"
+#include "daemon/config/load.h"
 #include "daemon/log.h"
 #include "daemon/memory.h"
 #include "daemon/self_test.h"

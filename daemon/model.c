@@ -21,10 +21,10 @@ void model_rewire(card_model *model, const spcd_config *settings, card_wiring wi
     }
     model->spc.printer.paper = wiring.paper;
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        acia6551 *acia = &model->spc.acia[i];
-        acia->paced = wiring.paced[i];
         if (!is_idle) {
-            acia6551_write(acia, ACIA_CONTROL, acia->control);
+            acia6551_set_paced(&model->spc.acia[i], wiring.paced[i]);
+        } else {
+            model->spc.acia[i].paced = wiring.paced[i];
         }
     }
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "daemon/config/keys.h"
+#include "daemon/config/load.h"
 #include "daemon/notify.h"
 #include "daemon/service_parts.h"
 

@@ -117,16 +117,6 @@ static void tap(jack *connector, bool inward, uint8_t byte) {
     control_show_byte(&self->control, (int)connector->context.index, inward, byte);
 }
 
-card_wiring service_wiring(service *self) {
-    card_wiring wiring = {.paper =
-                              *self->settings->printer.spool != '\0' ? &self->spool.paper : NULL};
-    for (size_t i = 0; i < CARD_PORTS; i++) {
-        wiring.lines[i] = &self->jacks[i].line;
-        wiring.paced[i] = self->settings->ports[i].pace == PACE_LINE;
-    }
-    return wiring;
-}
-
 static bool plug_in_card(service *self, spcd_config *settings) {
     static const char *const NAMES[CARD_PORTS] = {"r1", "r2"};
     for (size_t i = 0; i < CARD_PORTS; i++) {

@@ -28,7 +28,7 @@ typedef struct service {
     control_server control;
 } service;
 
-/* service.c */
+/* wiring.c */
 card_wiring service_wiring(service *self);
 
 /* reload.c. Returns false, having logged why, with the old configuration still in force. */

@@ -82,14 +82,14 @@ static bool plug_in_cards(emulator *self) {
         bus_attachment attachment =
             bus_client_open(card, &self->options->buses[i], self->options->plain);
         if (attachment == BUS_NO_DAEMON && self->options->bus_is_optional) {
-            report("%s; running with no card", card->fault);
+            report("%s; running with no card", card->link.fault);
             self->card_count--;
         } else if (attachment != BUS_ATTACHED) {
-            report("%s%s", card->fault, attachment == BUS_NO_DAEMON ? "; is it running?" : "");
+            report("%s%s", card->link.fault, attachment == BUS_NO_DAEMON ? "; is it running?" : "");
             return false;
-        } else if (!machine_plug(&self->machine, &card->device)) {
+        } else if (!machine_plug(&self->machine, &card->link.device)) {
             report("%s: another card is in its slot; change card.slot for one of the two",
-                   card->address);
+                   card->link.address);
             return false;
         }
     }
@@ -183,7 +183,8 @@ static void listen_outside(emulator *self, double seconds) {
     };
     for (size_t i = 0; i < self->card_count; i++) {
         const bus_client *card = &self->cards[i];
-        watches[i + 1] = (struct pollfd){bus_client_failed(card) ? -1 : card->socket, POLLIN, 0};
+        watches[i + 1] =
+            (struct pollfd){bus_link_failed(&card->link) ? -1 : card->link.socket, POLLIN, 0};
     }
     struct timespec timeout = {.tv_nsec = seconds > 0 ? (long)(seconds * 1e9) : 0};
     if (ppoll(watches, self->card_count + 1, &timeout, NULL) <= 0) {
@@ -194,14 +195,14 @@ static void listen_outside(emulator *self, double seconds) {
     }
     for (size_t i = 0; i < self->card_count; i++) {
         if (watches[i + 1].revents != 0) {
-            bus_client_listen(&self->cards[i]);
+            bus_link_listen(&self->cards[i].link);
         }
     }
 }
 
 static bool a_card_is_away(const emulator *self) {
     for (size_t i = 0; i < self->card_count; i++) {
-        if (bus_client_failed(&self->cards[i])) {
+        if (bus_link_failed(&self->cards[i].link)) {
             return true;
         }
     }
@@ -233,21 +234,21 @@ static void keep_time(emulator *self) {
 static outcome check_card(emulator *self, size_t index) {
     bus_client *card = &self->cards[index];
     double *retry_at = &self->retry_at[index];
-    if (!bus_client_failed(card) || stop_requested || wall_time() < *retry_at) {
+    if (!bus_link_failed(&card->link) || stop_requested || wall_time() < *retry_at) {
         return RUNNING;
     }
     if (*retry_at == 0 && !self->desk.draws) {
-        report("%s; the Atari goes on, and the card will be plugged in again", card->fault);
+        report("%s; the Atari goes on, and the card will be plugged in again", card->link.fault);
     }
     bus_attachment attachment = bus_client_reopen(card, self->machine.cpu.cycle);
     *retry_at = attachment == BUS_ATTACHED ? 0 : wall_time() + RETRY_SECONDS;
     if (attachment == BUS_REFUSED) {
         desk_close(&self->desk);
-        report("%s", card->fault);
+        report("%s", card->link.fault);
         return FAILED;
     }
     if (attachment == BUS_ATTACHED && !self->desk.draws) {
-        report("%s: the card is back", card->address);
+        report("%s: the card is back", card->link.address);
     }
     return RUNNING;
 }
@@ -353,7 +354,7 @@ bool emulator_run(const emulator_options *options) {
     }
     media_close(&self->media);
     for (size_t i = 0; i < self->card_count; i++) {
-        bus_client_close(&self->cards[i]);
+        bus_link_close(&self->cards[i].link);
     }
     program_close(&self->program);
     done &= host_disk_close(&self->disk);

@@ -1,69 +1,68 @@
 #include "xl/fast_card.h"
 
-#include "xl/bus_client.h"
-
 static far_line *far_of(const serial_line *line) {
     return OWNER_OF(line, far_line, line);
 }
 
 static void post(far_line *far, uint32_t op, int32_t value) {
     fast_card *self = far->owner;
-    bus_client_post(self->client, op << 16 | (uint32_t)(far - self->lines), value, self->now);
+    bus_link_post(self->link, op << 16 | (uint32_t)(far - self->lines), value, self->now);
 }
 
 /* Every answer brings both lines' views. With no daemon, they are dead lines that swallow output.
  */
 static uint32_t ask(fast_card *self, uint32_t op, size_t port, int32_t value) {
-    uint32_t result = bus_client_ask(self->client, op << 16 | (uint32_t)port, value, self->now);
-    bool is_away = bus_client_failed(self->client);
+    uint32_t result = bus_link_ask(self->link, op << 16 | (uint32_t)port, value, self->now);
+    bool is_away = bus_link_failed(self->link);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         far_line *far = &self->lines[i];
         if (is_away) {
-            far->view = (line_view){.can_send = true,
-                                    .is_paced = far->view.is_paced,
-                                    .has_printer = far->view.has_printer};
+            far->heard->view = (line_view){.can_send = true,
+                                           .is_paced = far->heard->view.is_paced,
+                                           .has_printer = far->heard->view.has_printer};
         }
-        far->taken = 0;
-        far->due = far->view.delay == 0 ? CYCLE_NEVER : self->now + far->view.delay;
+        far->heard->taken = 0;
+        far->due = far->heard->view.delay == 0 ? CYCLE_NEVER : self->now + far->heard->view.delay;
     }
     return is_away ? 0 : result;
 }
 
 static bool can_receive(const serial_line *line) {
     const far_line *far = far_of(line);
-    return far->view.count > 0 ? far->taken < far->view.count : far->view.can_receive;
+    return far->heard->view.count > 0 ? far->heard->taken < far->heard->view.count
+                                      : far->heard->view.can_receive;
 }
 
 /* More may have come since a view that was not full, but that can wait for the next flush. */
 static unsigned receive(serial_line *line) {
     far_line *far = far_of(line);
-    if (far->view.count == 0) {
+    if (far->heard->view.count == 0) {
         return ask(far->owner, BUS_OP_TAKE, (size_t)(far - far->owner->lines), 0);
     }
-    uint8_t byte = far->view.bytes[far->taken++];
+    uint8_t byte = far->heard->view.bytes[far->heard->taken++];
     post(far, BUS_OP_TOOK, byte);
-    if (far->taken == VIEW_BYTES_MAX) {
+    if (far->heard->taken == VIEW_BYTES_MAX) {
         ask(far->owner, BUS_OP_LOOK, 0, 0);
     }
     return byte;
 }
 
 static bool can_send(const serial_line *line) {
-    return far_of(line)->view.can_send;
+    return far_of(line)->heard->view.can_send;
 }
 
 static void send_byte(serial_line *line, uint8_t byte) {
     far_line *far = far_of(line);
     post(far, BUS_OP_SEND, byte);
-    if (far->view.room <= 1) {
+    if (far->heard->view.room <= 1) {
         ask(far->owner, BUS_OP_LOOK, 0, 0);
     } else {
-        far->view.room--;
+        far->heard->view.room--;
     }
 }
 
 static unsigned signals(const serial_line *line) {
-    return far_of(line)->view.signals;
+    return far_of(line)->heard->view.signals;
 }
 
 static void post_settings(far_line *far) {
@@ -102,20 +101,20 @@ static void eject(printer_paper *paper) {
 }
 
 static fast_card *card_at(pbi_device *device, cycle_t now) {
-    fast_card *self = &OWNER_OF(device, bus_client, device)->fast;
-    self->has_arrival = false;
+    fast_card *self = OWNER_OF(device, bus_link, device)->card;
+    self->link->has_arrival = false;
     card_advance(&self->card, now);
     return self;
 }
 
 static void report(fast_card *self) {
-    pbi_device *device = &self->client->device;
+    pbi_device *device = &self->link->device;
     device->irq = card_irq(&self->card);
-    device->due = self->client->rung || self->has_arrival ? 0 : card_next_event(&self->card);
+    device->due = self->link->rung || self->link->has_arrival ? 0 : card_next_event(&self->card);
 }
 
 static uint8_t fast_read(pbi_device *device, uint16_t address, cycle_t now) {
-    fast_card *self = &OWNER_OF(device, bus_client, device)->fast;
+    fast_card *self = OWNER_OF(device, bus_link, device)->card;
     if (address < CARD_RIOT) {
         return self->card.riot.ram[address - CARD_RAM];
     }
@@ -125,7 +124,7 @@ static uint8_t fast_read(pbi_device *device, uint16_t address, cycle_t now) {
 }
 
 static void fast_write(pbi_device *device, uint16_t address, uint8_t value, cycle_t now) {
-    fast_card *self = &OWNER_OF(device, bus_client, device)->fast;
+    fast_card *self = OWNER_OF(device, bus_link, device)->card;
     if (address < CARD_RIOT) {
         self->card.riot.ram[address - CARD_RAM] = value;
         return;
@@ -137,20 +136,16 @@ static void fast_write(pbi_device *device, uint16_t address, uint8_t value, cycl
 /* The daemon's pacing and printer can change when it reloads. */
 static void look(fast_card *self) {
     ask(self, BUS_OP_LOOK, 0, 0);
-    self->card.printer.paper = self->lines[0].view.has_printer ? &self->paper : NULL;
+    self->card.printer.paper = self->lines[0].heard->view.has_printer ? &self->paper : NULL;
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        acia6551 *acia = &self->card.acia[i];
-        if (acia->paced != self->lines[i].view.is_paced) {
-            acia->paced = !acia->paced;
-            acia6551_write(acia, ACIA_CONTROL, acia->control);
-        }
+        acia6551_set_paced(&self->card.acia[i], self->lines[i].heard->view.is_paced);
     }
     card_advance(&self->card, self->now);
 }
 
 static void fast_sync(pbi_device *device, cycle_t now) {
     fast_card *self = card_at(device, now);
-    if (self->client->rung) {
+    if (self->link->rung) {
         look(self);
     }
     report(self);
@@ -162,15 +157,14 @@ static void fast_reset(pbi_device *device, cycle_t now) {
     report(self);
 }
 
-const pbi_device_ops FAST_CARD_OPS = {fast_read, fast_write, fast_sync, fast_reset};
-
 static void ask_for_input_ahead(fast_card *self) {
-    if (self->client->offers_ahead) {
+    if (self->link->offers_ahead) {
         post(&self->lines[0], BUS_OP_AHEAD, 0);
     }
 }
 
-void fast_card_start(fast_card *self, struct bus_client *client) {
+void fast_card_start(fast_card *self, bus_link *link) {
+    static const pbi_device_ops DEVICE_OPS = {fast_read, fast_write, fast_sync, fast_reset};
     static const serial_line_ops OPS = {
         .can_receive = can_receive,
         .receive = receive,
@@ -181,15 +175,18 @@ void fast_card_start(fast_card *self, struct bus_client *client) {
         .advance = advance,
         .next_event = next_event,
     };
-    *self = (fast_card){.client = client, .paper = {print, eject}};
-    card_wiring wiring = {.rom = client->rom};
+    *self = (fast_card){.link = link, .paper = {print, eject}};
+    link->card = self;
+    link->device.ops = &DEVICE_OPS;
+    card_wiring wiring = {.rom = link->rom};
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        self->lines[i] = (far_line){.line.ops = &OPS, .owner = self, .told.data_bits = 8};
+        self->lines[i] = (far_line){
+            .line.ops = &OPS, .owner = self, .heard = &link->lines[i], .told.data_bits = 8};
         wiring.lines[i] = &self->lines[i].line;
     }
     ask_for_input_ahead(self);
     ask(self, BUS_OP_LOOK, 0, 0);
-    wiring.clock_hz = self->lines[0].view.clock_hz;
+    wiring.clock_hz = self->lines[0].heard->view.clock_hz;
     card_init(&self->card, &wiring);
     look(self);
 }
@@ -206,7 +203,7 @@ void fast_card_resume(fast_card *self, cycle_t now) {
 
 void fast_card_flush(fast_card *self, cycle_t now) {
     card_advance(&self->card, now);
-    if (self->client->has_posted) {
+    if (self->link->has_posted) {
         look(self);
     }
     report(self);

@@ -3,32 +3,25 @@
 #ifndef XL_FAST_CARD_H
 #define XL_FAST_CARD_H
 
-#include "core/bus/lines.h"
-#include "core/machine/pbi_device.h"
-
-struct bus_client;
+#include "xl/bus_link.h"
 
 typedef struct far_line {
     serial_line line;
     struct fast_card *owner;
-    line_view view;
-    size_t taken; /* of the view's bytes */
+    heard_line *heard;
     cycle_t due;
     line_settings told;
 } far_line;
 
 typedef struct fast_card {
-    struct bus_client *client;
+    bus_link *link;
     far_line lines[CARD_PORTS];
     printer_paper paper;
     spc_card card;
     cycle_t now;
-    bool has_arrival; /* that the chips have yet to see */
 } fast_card;
 
-extern const pbi_device_ops FAST_CARD_OPS;
-
-void fast_card_start(fast_card *self, struct bus_client *client);
+void fast_card_start(fast_card *self, bus_link *link);
 
 /* For a daemon that has restarted, or gone. */
 void fast_card_resume(fast_card *self, cycle_t now);

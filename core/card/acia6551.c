@@ -273,6 +273,14 @@ void acia6551_write(acia6551 *acia, acia6551_register reg, uint8_t value) {
     acia6551_advance(acia, acia->now);
 }
 
+void acia6551_set_paced(acia6551 *acia, bool paced) {
+    if (paced != acia->paced) {
+        acia->paced = paced;
+        apply_settings(acia);
+        acia6551_advance(acia, acia->now);
+    }
+}
+
 bool acia6551_irq(const acia6551 *acia) {
     return acia->status & ACIA_STATUS_IRQ;
 }

@@ -207,7 +207,7 @@ static void run_guarded(modem *self, bool atascii) {
         report_refusal(self);
     }
     if (is_refused || (!is_own && result != RESULT_OK && result != RESULT_LATER)) {
-        modem_hold_off_callers(self);
+        modem_hold_off_callers(self, self->setup.quiet_ms);
     }
     modem_report(self, result);
     self->active = fixed;

@@ -15,20 +15,6 @@ enum {
     NEW_ROW_MS = 500,
 };
 
-void modem_start_line(modem *self) {
-    self->typing = TYPED_NOTHING;
-    self->guard.is_in_text = false;
-}
-
-static void hold_off_callers(modem *self, unsigned milliseconds) {
-    self->guard.busy_until =
-        cycle_max(self->guard.busy_until, self->now + modem_cycles(self, milliseconds));
-}
-
-void modem_hold_off_callers(modem *self) {
-    hold_off_callers(self, self->setup.quiet_ms);
-}
-
 static void run(modem *self, bool atascii) {
     modem_start_line(self);
     modem_run_last_command(self, atascii);
@@ -90,7 +76,7 @@ static void note_guarded_byte(modem *self) {
     if (pause >= modem_cycles(self, NEW_ROW_MS) + self->settings.character_cycles) {
         guard->lines_in_a_row = 0;
     }
-    hold_off_callers(self, STILL_SENDING_MS);
+    modem_hold_off_callers(self, STILL_SENDING_MS);
 }
 
 /*
@@ -110,7 +96,7 @@ static bool pass_over_text(modem *self, uint8_t byte) {
     } else if (plain >= ' ' && plain != self->active.registers[S_ESCAPE]) {
         self->typing = TYPED_NOTHING;
         self->guard.is_in_text = true;
-        modem_hold_off_callers(self);
+        modem_hold_off_callers(self, self->setup.quiet_ms);
     }
     return true;
 }

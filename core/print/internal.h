@@ -60,13 +60,8 @@ void fx80_print_graphics(fx80 *printer, const token *command);
 int fx80_column_width(const fx80 *printer);
 void fx80_print_character(fx80 *printer, uint8_t code);
 void fx80_print_atascii(fx80 *printer, uint8_t code);
-void fx80_flush_text(fx80 *printer);
 
 /* paper.c */
-void fx80_open_page(fx80 *printer);
-void fx80_close_page(fx80 *printer);
-void fx80_strike(fx80 *printer, int x, int y, unsigned pins);
-int fx80_left_edge(const fx80 *printer);
 int fx80_top_of_form(const fx80 *printer);
 int fx80_place_in_form(const fx80 *printer);
 void fx80_feed(fx80 *printer, int distance);
@@ -75,6 +70,15 @@ void fx80_new_line(fx80 *printer, int distance);
 void fx80_form_feed(fx80 *printer);
 void fx80_make_room_for_text(fx80 *printer);
 void fx80_set_form_length(fx80 *printer, int length);
+
+/* line_buffer.c */
+void fx80_flush_text(fx80 *printer);
+
+/* sheets.c */
+void fx80_open_page(fx80 *printer);
+void fx80_close_page(fx80 *printer);
+void fx80_strike(fx80 *printer, int x, int y, unsigned pins);
+int fx80_left_edge(const fx80 *printer);
 
 /* line_ends.c. `ahead` is the job after the CR. */
 bool fx80_cr_feeds(fx80 *printer, const uint8_t *ahead, size_t count);

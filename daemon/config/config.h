@@ -1,4 +1,4 @@
-/* The configuration in effect: defaults, then the file, then --set. */
+/* The configuration in effect. */
 #ifndef DAEMON_CONFIG_CONFIG_H
 #define DAEMON_CONFIG_CONFIG_H
 
@@ -7,19 +7,10 @@
 #include "core/card/card.h"
 #include "core/sio/command.h"
 #include "daemon/config/phonebook.h"
+#include "daemon/config/port_types.h"
 #include "daemon/net/address.h"
 
 /* A key with a choice of words holds the word's index, in these orders. */
-typedef enum port_kind {
-    PORT_MODEM,
-    PORT_SERVER,
-    PORT_CLIENT,
-    PORT_SERIAL,
-    PORT_PTY,
-    PORT_LOOPBACK,
-    PORT_NONE,
-} port_kind;
-
 enum {
     MODEL_SPC,
     MODEL_ANTIC,
@@ -142,9 +133,6 @@ typedef struct spcd_config {
     char *folder;     /* where relative paths start */
     config_entry entries[CONFIG_SECTIONS_MAX][CONFIG_KEYS_MAX];
 } spcd_config;
-
-/* `path` may be NULL. Returns NULL, having said what is wrong, where, and how to mend it. */
-spcd_config *config_load(const char *path, const char *const *assignments, size_t assignment_count);
 
 /* Each hold, and the load, needs its own config_free. */
 spcd_config *config_hold(spcd_config *settings);

@@ -36,9 +36,11 @@ static const config_key BUS_KEYS[] = {
      .help = "Networks besides loopback that may connect; needed to listen beyond loopback"},
 };
 
+#define COMMA_AND_WORD(constant, word, open) ", " word
+
 static const config_key PORT_KEYS[] = {
     {"type", VALUE_CHOICE, PORT(type), {"modem", "server"},
-     .choices = "modem, server, client, serial, pty, loopback, none",
+     .choices = &PORT_TYPES(COMMA_AND_WORD)[sizeof ", " - 1],
      .help = "What the port is connected to"},
     {"listen", VALUE_LISTEN, PORT(listen), {"127.0.0.1:6400", "127.0.0.1:6401"},
      .help = "Where a `modem` or `server` takes calls; empty for a modem that only dials"},

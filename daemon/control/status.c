@@ -42,12 +42,10 @@ static bool is_lit(const jack *connector, size_t light) {
     return lit[light];
 }
 
+#define WORD_OF(constant, word, open) word,
+
 static const char *type_of(const jack *connector) {
-    static const char *const TYPES[] = {
-        [PORT_MODEM] = "modem",   [PORT_SERVER] = "server", [PORT_CLIENT] = "client",
-        [PORT_SERIAL] = "serial", [PORT_PTY] = "pty",       [PORT_LOOPBACK] = "loopback",
-        [PORT_NONE] = "none",
-    };
+    static const char *const TYPES[] = {PORT_TYPES(WORD_OF)};
     return TYPES[connector->context.config->type];
 }
 

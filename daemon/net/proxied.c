@@ -1,21 +1,11 @@
 #include "daemon/net/proxied.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/line/proxy_header.h"
 #include "daemon/memory.h"
 
-static net_stream *take(proxied *self, size_t index) {
-    net_stream *stream = self->waiting[index].stream;
-    memmove(&self->waiting[index], &self->waiting[index + 1],
-            (--self->count - index) * sizeof self->waiting[0]);
-    stream->on_change = NULL;
-    return stream;
-}
-
-static void refuse(proxied *self, size_t index, const char *why) {
-    net_stream *stream = take(self, index);
+static void refuse(proxied *self, net_stream *stream, const char *why) {
     log_limited(&self->complaints, "%s: refused %s, which is in %s.proxy: %s", self->name,
                 stream->peer_text, self->name, why);
     stream_abort(stream);
@@ -29,17 +19,18 @@ static void on_change(net_stream *stream) {
     size_t count = queue_span(&stream->input, &bytes);
     proxy_verdict verdict = proxy_header_parse(&header, bytes, count);
     size_t index = 0;
-    while (self->waiting[index].stream != stream) {
+    while (self->waiting.entries[index].stream != stream) {
         index++;
     }
     if (verdict == PROXY_BAD ||
         (verdict == PROXY_CALLER && !ip_from_text(&caller, header.address))) {
-        refuse(self, index, "it did not start with a sound PROXY header");
+        refuse(self, pending_take(&self->waiting, index),
+               "it did not start with a sound PROXY header");
     } else if (verdict == PROXY_HEALTH_CHECK ||
                (verdict == PROXY_UNFINISHED && stream->input_ended)) {
-        stream_close(take(self, index));
+        stream_close(pending_take(&self->waiting, index));
     } else if (verdict != PROXY_UNFINISHED) {
-        queue_drop(&take(self, index)->input, header.size);
+        queue_drop(&pending_take(&self->waiting, index)->input, header.size);
         if (verdict == PROXY_CALLER) {
             stream->peer = caller;
             stream->peer.port = header.port;
@@ -51,31 +42,31 @@ static void on_change(net_stream *stream) {
 
 static void on_deadline(uv_timer_t *timer) {
     proxied *self = timer->data;
-    while (self->count > 0 && self->waiting[0].deadline_ms <= uv_now(timer->loop)) {
-        refuse(self, 0, "it sent no PROXY header in time");
+    while (pending_is_overdue(&self->waiting, 0, uv_now(timer->loop))) {
+        refuse(self, pending_take(&self->waiting, 0), "it sent no PROXY header in time");
     }
-    if (self->count > 0) {
-        uv_timer_start(timer, on_deadline, self->waiting[0].deadline_ms - uv_now(timer->loop), 0);
-    }
+    pending_set_timer(&self->waiting, timer, on_deadline);
 }
 
 proxied *proxied_open(uv_loop_t *loop, const char *name,
                       void (*on_connection)(void *, net_stream *), void *owner) {
     proxied *self = must_allocate(sizeof *self);
-    *self =
-        (proxied){.name = name, .on_connection = on_connection, .owner = owner, .timer.data = self};
+    *self = (proxied){.name = name,
+                      .on_connection = on_connection,
+                      .owner = owner,
+                      .waiting = {.limit = PROXIED_MAX, .timeout_ms = PROXY_HEADER_TIMEOUT_MS},
+                      .timer.data = self};
     uv_timer_init(loop, &self->timer);
     return self;
 }
 
 void proxied_add(proxied *self, net_stream *stream) {
-    if (self->count == PROXIED_MAX) {
-        refuse(self, 0, "too many connections have yet to send their header");
+    net_stream *oldest = pending_add(&self->waiting, stream, uv_now(self->timer.loop));
+    if (oldest != NULL) {
+        refuse(self, oldest, "too many connections have yet to send their header");
     }
     stream->owner = self;
     stream->on_change = on_change;
-    self->waiting[self->count].stream = stream;
-    self->waiting[self->count++].deadline_ms = uv_now(self->timer.loop) + PROXY_HEADER_TIMEOUT_MS;
     on_deadline(&self->timer);
 }
 
@@ -84,8 +75,8 @@ static void on_closed(uv_handle_t *timer) {
 }
 
 void proxied_close(proxied *self) {
-    while (self != NULL && self->count > 0) {
-        stream_abort(take(self, 0));
+    while (self != NULL && self->waiting.count > 0) {
+        stream_abort(pending_take(&self->waiting, 0));
     }
     if (self != NULL) {
         uv_close((uv_handle_t *)&self->timer, on_closed);

@@ -3,10 +3,10 @@
 #define DAEMON_NET_PROXIED_H
 
 #include "daemon/log.h"
-#include "daemon/net/stream.h"
+#include "daemon/net/pending_streams.h"
 
 enum {
-    PROXIED_MAX = 32, /* one more ends the oldest */
+    PROXIED_MAX = PENDING_STREAMS_MAX, /* one more ends the oldest */
     PROXY_HEADER_TIMEOUT_MS = 5000,
 };
 
@@ -14,11 +14,7 @@ typedef struct proxied {
     const char *name;
     void (*on_connection)(void *owner, net_stream *stream);
     void *owner;
-    size_t count;
-    struct {
-        net_stream *stream;
-        uint64_t deadline_ms;
-    } waiting[PROXIED_MAX];
+    pending_streams waiting;
     uv_timer_t timer;
     log_limit complaints;
 } proxied;

@@ -21,13 +21,10 @@ static port *plug_port_open(const port_context *context) {
     return &self->port;
 }
 
+#define OPENER_OF(constant, word, open) open,
+
 port *port_open(const port_context *context) {
-    static port *(*const TYPES[])(const port_context *) = {
-        [PORT_MODEM] = modem_port_open,   [PORT_SERIAL] = serial_port_open,
-        [PORT_PTY] = pty_port_open,       [PORT_SERVER] = server_port_open,
-        [PORT_CLIENT] = client_port_open, [PORT_LOOPBACK] = plug_port_open,
-        [PORT_NONE] = plug_port_open,
-    };
+    static port *(*const TYPES[])(const port_context *) = {PORT_TYPES(OPENER_OF)};
     return TYPES[context->config->type](context);
 }
 

@@ -1,4 +1,5 @@
-/* A serial port's far side. A new type is one file here and one row in port.c. */
+/* A serial port's far side. A new type is a file here, its function below, and a row in
+ * daemon/config/port_types.h. */
 #ifndef DAEMON_PORTS_PORT_H
 #define DAEMON_PORTS_PORT_H
 

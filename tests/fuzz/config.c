@@ -1,5 +1,5 @@
 /* A configuration file. What is accepted must print as a file that is accepted too. */
-#include "daemon/config/config.h"
+#include "daemon/config/load.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
