@@ -3,7 +3,7 @@ pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c config/*.c net/*.c ports/*.c sio/*.c control/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
 set(atdevice ${PROJECT_SOURCE_DIR}/config/spcd.atdevice)
 add_custom_command(
   OUTPUT default_atdevice.c
@@ -15,6 +15,3 @@ add_executable(spcd ${sources} default_atdevice.c)
 target_compile_options(spcd PRIVATE ${SPC_STRICT})
 target_link_libraries(spcd PRIVATE host PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT
                                    Threads::Threads)
-
-add_subdirectory(spcprint)
-add_subdirectory(spcctl)

@@ -2,13 +2,13 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "daemon/altirra_device.h"
+#include "daemon/bus/altirra_device.h"
 #include "daemon/config/keys.h"
 #include "daemon/config/load.h"
-#include "daemon/log.h"
-#include "daemon/memory.h"
-#include "daemon/self_test.h"
-#include "daemon/service.h"
+#include "daemon/service/self_test.h"
+#include "daemon/service/service.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 static const char USAGE[] =
     "Usage: spcd [-c FILE] [--set SECTION.KEY=VALUE]...\n"

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "xl/bus_client.h"
-#include "xl/desk.h"
+#include "xl/bus/client.h"
+#include "xl/console/os_console.h"
 #include "xl/hang_watch.h"
-#include "xl/host_disk.h"
-#include "xl/program.h"
+#include "xl/media/host_disk.h"
+#include "xl/media/program.h"
 #include "xl/report.h"
 
 enum {
@@ -39,7 +39,7 @@ typedef struct emulator {
     size_t card_count;
     double retry_at[MACHINE_SLOTS]; /* 0 while the card is there */
     console console;
-    desk desk; /* with the user's OS */
+    os_console os_console; /* with the user's OS */
     hang_watch hang;
     media media;
     host_disk disk;
@@ -157,19 +157,19 @@ static outcome run_slice(emulator *self, cycle_t until) {
             return FINISHED;
         }
         if (machine->service == OS_SERVICE_SHOWS || machine->service == OS_SERVICE_WANTS_KEY) {
-            desk_serve(&self->desk, machine);
-            self->waits_for_key = self->desk.typist.os_waits;
+            os_console_serve(&self->os_console, machine);
+            self->waits_for_key = self->os_console.key_feeder.os_waits;
         } else if (machine->service != OS_SERVICE_READY) {
             serve_device(self);
         } else if (self->options->program != NULL) {
-            typist_program_starts(&self->desk.typist);
+            key_feeder_program_starts(&self->os_console.key_feeder);
             if (!program_continue(&self->program, machine)) {
                 return FAILED;
             }
         }
     }
     if (stop == MACHINE_JAMMED) {
-        desk_close(&self->desk);
+        os_console_close(&self->os_console);
         report_crash(machine);
         return FAILED;
     }
@@ -237,17 +237,17 @@ static outcome check_card(emulator *self, size_t index) {
     if (!bus_link_failed(&card->link) || stop_requested || wall_time() < *retry_at) {
         return RUNNING;
     }
-    if (*retry_at == 0 && !self->desk.draws) {
+    if (*retry_at == 0 && !self->os_console.draws) {
         report("%s; the Atari goes on, and the card will be plugged in again", card->link.fault);
     }
     bus_attachment attachment = bus_client_reopen(card, self->machine.cpu.cycle);
     *retry_at = attachment == BUS_ATTACHED ? 0 : wall_time() + RETRY_SECONDS;
     if (attachment == BUS_REFUSED) {
-        desk_close(&self->desk);
+        os_console_close(&self->os_console);
         report("%s", card->link.fault);
         return FAILED;
     }
-    if (attachment == BUS_ATTACHED && !self->desk.draws) {
+    if (attachment == BUS_ATTACHED && !self->os_console.draws) {
         report("%s: the card is back", card->link.address);
     }
     return RUNNING;
@@ -260,7 +260,7 @@ static outcome check_for_hang(emulator *self) {
         return RUNNING;
     }
     if (verdict == HANG_CERTAIN) {
-        desk_close(&self->desk);
+        os_console_close(&self->os_console);
     }
     report("the Atari %s at $%04X: %s for %d s",
            verdict == HANG_CERTAIN ? "has hung" : "seems to hang", machine->cpu.pc,
@@ -288,7 +288,7 @@ static bool run(emulator *self) {
     while (state == RUNNING && !stop_requested && machine->cpu.cycle < end) {
         if (!has_own_os(self)) {
             console_update_key(&self->console, machine);
-        } else if (!desk_work(&self->desk, machine)) {
+        } else if (!os_console_work(&self->os_console, machine)) {
             break;
         }
         machine->program_reads = 0;
@@ -339,13 +339,13 @@ bool emulator_run(const emulator_options *options) {
     if (done) {
         console_open(&self->console);
         if (has_own_os(self)) {
-            desk_open(&self->desk, &self->console, &self->machine);
-            self->desk.typist.awaits_program = options->program != NULL;
+            os_console_open(&self->os_console, &self->console, &self->machine);
+            self->os_console.key_feeder.awaits_program = options->program != NULL;
         }
         done = run(self);
-        desk_close(&self->desk);
+        os_console_close(&self->os_console);
         if (done && options->program != NULL && !self->program.has_begun &&
-            self->desk.typist.os_waits) {
+            self->os_console.key_feeder.os_waits) {
             report("%s was never loaded: the disk's DOS kept the Atari; start it from that DOS",
                    options->program);
             done = false;

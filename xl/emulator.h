@@ -3,7 +3,7 @@
 #define XL_EMULATOR_H
 
 #include "core/text/endpoint.h"
-#include "xl/media.h"
+#include "xl/media/media.h"
 
 typedef struct emulator_options {
     endpoint buses[MACHINE_SLOTS];

@@ -9,7 +9,7 @@
 #include "core/cpu/cpu6502.h"
 #include "core/machine/chipset.h"
 #include "core/machine/pbi_device.h"
-#include "core/os/os.h"
+#include "core/roms/os/os.h"
 
 enum {
     MACHINE_RAM_SIZE = 0x10000,

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "core/os/os.h"
+#include "core/roms/os/os.h"
 
 enum {
     MARKER = 0xFFFF,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "daemon/log.h"
+#include "host/log.h"
 
 static const char *origin_of(const spcd_config *settings, const void *member) {
     return config_entry_of(settings, member)->origin;

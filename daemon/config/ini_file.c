@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "daemon/config/text_file.h"
-#include "daemon/log.h"
-#include "daemon/memory.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 #define BLANKS " \t"
 

@@ -10,8 +10,8 @@
 #include "daemon/config/ini_file.h"
 #include "daemon/config/suggest.h"
 #include "daemon/config/values.h"
-#include "daemon/log.h"
-#include "daemon/memory.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 static void report_unknown(const ini_assignment *a, const char *what, const suggestion *guess) {
     if (guess->best != NULL) {

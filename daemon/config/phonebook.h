@@ -2,7 +2,7 @@
 #ifndef DAEMON_CONFIG_PHONEBOOK_H
 #define DAEMON_CONFIG_PHONEBOOK_H
 
-#include "core/line/dial_string.h"
+#include "core/modem/dial_string.h"
 #include "daemon/config/ini_file.h"
 
 #define PHONEBOOK_SECTION "phonebook"

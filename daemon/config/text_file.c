@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "core/text/utf8.h"
-#include "daemon/log.h"
-#include "daemon/memory.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 enum {
     BYTE_ORDER_MARK = 0xFEFF,

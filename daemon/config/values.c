@@ -6,10 +6,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "core/firmware/firmware.h"
-#include "core/line/modem_profile.h"
+#include "core/modem/modem_profile.h"
+#include "core/roms/card/firmware.h"
 #include "daemon/config/words.h"
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 #define DIGITS "0123456789"
 #define SEPARATORS ", \t"

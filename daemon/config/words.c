@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 #define BLANKS " \t"
 

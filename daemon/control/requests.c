@@ -2,10 +2,10 @@
 #include <strings.h>
 
 #include "daemon/ports/call.h"
-#include "daemon/service_parts.h"
+#include "daemon/service/parts.h"
 
-static bool hang_up(const jack *connector, FILE *out) {
-    call *current = jack_call(connector);
+static bool hang_up(const port_connector *connector, FILE *out) {
+    call *current = connector_call(connector);
     if (current == NULL) {
         fprintf(out, "%s has no call.\n", connector->context.name);
         return true;
@@ -16,7 +16,7 @@ static bool hang_up(const jack *connector, FILE *out) {
     return true;
 }
 
-static bool is_for_port(const char *request, const char *verb, const jack *connector) {
+static bool is_for_port(const char *request, const char *verb, const port_connector *connector) {
     char whole[CONTROL_REQUEST_MAX];
     snprintf(whole, sizeof whole, "%s %s", verb, connector->context.name);
     return strcasecmp(request, whole) == 0;
@@ -25,12 +25,12 @@ static bool is_for_port(const char *request, const char *verb, const jack *conne
 bool service_serve_request(control_server *control, const char *request, FILE *out, int *watches) {
     service *self = OWNER_OF(control, service, control);
     for (int i = 0; i < CARD_PORTS; i++) {
-        if (is_for_port(request, "hangup", &self->jacks[i])) {
-            return hang_up(&self->jacks[i], out);
+        if (is_for_port(request, "hangup", &self->connectors[i])) {
+            return hang_up(&self->connectors[i], out);
         }
-        if (is_for_port(request, "watch", &self->jacks[i])) {
+        if (is_for_port(request, "watch", &self->connectors[i])) {
             fprintf(out, "Watching %s: \"in\" is to the Atari, and \"out\" from it.\n",
-                    self->jacks[i].context.name);
+                    self->connectors[i].context.name);
             *watches = i;
             return true;
         }

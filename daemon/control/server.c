@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "daemon/log.h"
-#include "daemon/memory.h"
+#include "host/log.h"
+#include "host/memory.h"
 #include "host/unix_socket.h"
 
 enum {

@@ -4,7 +4,7 @@
 
 #include "core/text/utf8.h"
 #include "daemon/ports/call.h"
-#include "daemon/service_parts.h"
+#include "daemon/service/parts.h"
 
 static const char *const PARITIES[] = {"none", "odd", "even", "mark", "space"};
 static const char *const LIGHTS[] = {"dtr", "rts", "dcd", "dsr", "ring"};
@@ -35,7 +35,7 @@ static void print_listener(const net_listener *listener, FILE *out) {
     }
 }
 
-static bool is_lit(const jack *connector, size_t light) {
+static bool is_lit(const port_connector *connector, size_t light) {
     unsigned signals = connector->line.ops->signals(&connector->line);
     const bool lit[] = {connector->settings.dtr, connector->settings.rts, signals & LINE_DCD,
                         signals & LINE_DSR, signals & LINE_RING};
@@ -44,7 +44,7 @@ static bool is_lit(const jack *connector, size_t light) {
 
 #define WORD_OF(constant, word, open) word,
 
-static const char *type_of(const jack *connector) {
+static const char *type_of(const port_connector *connector) {
     static const char *const TYPES[] = {PORT_TYPES(WORD_OF)};
     return TYPES[connector->context.config->type];
 }
@@ -66,9 +66,9 @@ static uint64_t seconds_of(const call *current) {
     return (uv_now(current->timer.loop) - current->started_ms) / 1000;
 }
 
-static void print_port(const jack *connector, FILE *out) {
+static void print_port(const port_connector *connector, FILE *out) {
     const line_settings *settings = &connector->settings;
-    const call *current = jack_call(connector);
+    const call *current = connector_call(connector);
     fprintf(out, "%-8s %s, %" PRIu32 " baud, %u%c%g, lights:", connector->context.name,
             type_of(connector), settings->baud, settings->data_bits, "NOEMS"[settings->parity],
             settings -> stop_half_bits / 2.0);
@@ -97,12 +97,12 @@ void service_print_status(const service *self, FILE *out) {
             clean(computer(self) ? computer(self) : "").text);
     print_listener(self->bus.listener, out);
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        print_port(&self->jacks[i], out);
+        print_port(&self->connectors[i], out);
     }
     fprintf(out,
             "printer  %s; %" PRIu64 " bytes in the open job; %u jobs done, %zu waiting for a PDF\n",
             printer_state(self), spool_open_bytes(paper), paper->jobs_done,
-            self->press.render.count);
+            self->render_queue.render.count);
     for (size_t i = 0; i < SPOOL_RECENT && paper->recent[i] != NULL; i++) {
         fprintf(out, "         %s\n", clean(paper->recent[i]).text);
     }
@@ -127,9 +127,9 @@ static void put_listener(const net_listener *listener, FILE *out) {
     put_string(address_of(listener, text), out);
 }
 
-static void put_port(const jack *connector, FILE *out) {
+static void put_port(const port_connector *connector, FILE *out) {
     const line_settings *settings = &connector->settings;
-    const call *current = jack_call(connector);
+    const call *current = connector_call(connector);
     fprintf(out,
             "\"%s\": {\"type\": \"%s\", \"baud\": %" PRIu32
             ", \"data_bits\": %u, \"parity\": \"%s\", \"stop_bits\": %g, \"lights\": {",
@@ -158,13 +158,13 @@ void service_print_json(const service *self, FILE *out) {
     put_listener(self->bus.listener, out);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         fputs(i == 0 ? "}, \"ports\": {" : ", ", out);
-        put_port(&self->jacks[i], out);
+        put_port(&self->connectors[i], out);
     }
     fprintf(out,
             "}, \"printer\": {\"state\": \"%s\", \"open_job_bytes\": %" PRIu64
             ", \"jobs_done\": %u, \"jobs_waiting\": %zu, \"recent_jobs\": [",
             printer_state(self), spool_open_bytes(paper), paper->jobs_done,
-            self->press.render.count);
+            self->render_queue.render.count);
     for (size_t i = 0; i < SPOOL_RECENT && paper->recent[i] != NULL; i++) {
         fputs(i > 0 ? ", " : "", out);
         put_string(paper->recent[i], out);

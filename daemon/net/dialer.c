@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "daemon/memory.h"
 #include "daemon/net/lookup.h"
+#include "host/memory.h"
 
 struct net_dialer {
     net_streams *streams;

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "daemon/log.h"
-#include "daemon/memory.h"
 #include "daemon/net/proxied.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 enum {
     BACKLOG = 128

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 struct net_lookup {
     uv_async_t answered;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/line/proxy_header.h"
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 static void refuse(proxied *self, net_stream *stream, const char *why) {
     log_limited(&self->complaints, "%s: refused %s, which is in %s.proxy: %s", self->name,

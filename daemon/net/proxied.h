@@ -2,8 +2,8 @@
 #ifndef DAEMON_NET_PROXIED_H
 #define DAEMON_NET_PROXIED_H
 
-#include "daemon/log.h"
 #include "daemon/net/pending_streams.h"
+#include "host/log.h"
 
 enum {
     PROXIED_MAX = PENDING_STREAMS_MAX, /* one more ends the oldest */

@@ -5,7 +5,7 @@
 #include <poll.h>
 #include <stdlib.h>
 
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 enum {
     STALLED_CHECK_MS = 250,

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/log.h"
-#include "daemon/memory.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 enum {
     /* DCD outlasts the last byte by a tenth of a second, so a program that checks it first reads

@@ -31,7 +31,7 @@ typedef struct call {
     void (*watcher)(struct call *self);
     void *owner;
     const bool *line_is_wanted;     /* may be NULL: another caller waits */
-    uint64_t key_bytes, key_due_ms; /* the lobby's */
+    uint64_t key_bytes, key_due_ms; /* at the key prompt */
 
     uv_timer_t timer;
     uint64_t started_ms, heard_ms;

@@ -1,10 +1,10 @@
 /* The `client` port type: keeps a connection to one host, except while DTR has been dropped. */
 #include <stdlib.h>
 
-#include "daemon/log.h"
-#include "daemon/memory.h"
 #include "daemon/net/dialer.h"
-#include "daemon/ports/direct.h"
+#include "daemon/ports/direct_line.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 enum {
     FIRST_RETRY_MS = 250,

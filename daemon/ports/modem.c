@@ -1,14 +1,14 @@
 /* The `modem` port type: the exchange that connects the Hayes modem to the network. */
-#include "core/line/modem.h"
+#include "core/modem/modem.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon/memory.h"
 #include "daemon/net/dialer.h"
-#include "daemon/ports/lobby.h"
 #include "daemon/ports/profile_file.h"
+#include "daemon/ports/waiting_callers.h"
+#include "host/memory.h"
 
 enum {
     IDLE_CHECKS = 10, /* in one idle time */
@@ -21,7 +21,7 @@ typedef struct modem_port {
     const port_context *context;
     modem modem;
     modem_exchange exchange;
-    lobby lobby;
+    waiting_callers waiting_callers;
     call *call;
     uv_timer_t timer; /* S7 while dialling; then a caller's limits */
     log_limit complaints, refusals;
@@ -147,7 +147,7 @@ static void check_limits(uv_timer_t *timer) {
 static void answer(modem_exchange *exchange) {
     modem_port *self = port_of(exchange);
     const port_config *config = self->context->config;
-    connect_call(self, lobby_take_waiting(&self->lobby));
+    connect_call(self, waiting_callers_take_waiting(&self->waiting_callers));
     self->answered_ms = self->active_ms = uv_now(self->timer.loop);
     self->heard = call_bytes_heard(self->call);
     self->sent = 0;
@@ -164,7 +164,8 @@ static void answer(modem_exchange *exchange) {
 
 static void turn_away(modem_exchange *exchange) {
     modem_port *self = port_of(exchange);
-    lobby_dismiss_waiting(&self->lobby, LOBBY_BUSY, self->context->config->busy_text);
+    waiting_callers_dismiss_waiting(&self->waiting_callers, WAITING_CALLERS_BUSY,
+                                    self->context->config->busy_text);
 }
 
 static bool save(modem_exchange *exchange, const modem_profile *profile) {
@@ -200,7 +201,7 @@ static void resume(port *base) {
 
 static call *current_call(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
-    return self->call != NULL ? self->call : self->lobby.waiting;
+    return self->call != NULL ? self->call : self->waiting_callers.waiting;
 }
 
 static void guarded(modem_exchange *exchange, const char *line) {
@@ -212,21 +213,21 @@ static void guarded(modem_exchange *exchange, const char *line) {
 }
 
 /* A caller who has gone leaves the line to the next, who waits while the last bytes are read. */
-static const char *why_busy(lobby *entrance) {
-    modem_port *self = OWNER_OF(entrance, modem_port, lobby);
+static const char *why_busy(waiting_callers *entrance) {
+    modem_port *self = OWNER_OF(entrance, modem_port, waiting_callers);
     if (self->modem.state == MODEM_OFF_HOOK) {
         return "the line is busy: the modem is off hook";
     }
     bool is_free =
         self->modem.state == MODEM_IDLE || (self->call != NULL && call_peer_has_gone(self->call));
-    return is_free ? NULL : LOBBY_BUSY;
+    return is_free ? NULL : WAITING_CALLERS_BUSY;
 }
 
-static const char *why_unanswered(lobby *entrance) {
-    return modem_why_unanswered(&OWNER_OF(entrance, modem_port, lobby)->modem);
+static const char *why_unanswered(waiting_callers *entrance) {
+    return modem_why_unanswered(&OWNER_OF(entrance, modem_port, waiting_callers)->modem);
 }
 
-static const lobby_ops LOBBY_OPS = {why_busy, why_unanswered};
+static const waiting_callers_ops WAITING_CALLERS_OPS = {why_busy, why_unanswered};
 
 static void power_changed(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
@@ -235,7 +236,8 @@ static void power_changed(port *base) {
         self->remembered = self->modem.active;
         unlink(self->active_path);
         mark_guard(self, false);
-        lobby_dismiss_waiting(&self->lobby, "the XL left", self->context->config->off_text);
+        waiting_callers_dismiss_waiting(&self->waiting_callers, "the XL left",
+                                        self->context->config->off_text);
     }
 }
 
@@ -243,8 +245,8 @@ static void on_timer_closed(uv_handle_t *handle) {
     free(handle->data);
 }
 
-static void on_lobby_closed(uv_handle_t *handle) {
-    modem_port *self = OWNER_OF(handle, modem_port, lobby.timer);
+static void on_callers_closed(uv_handle_t *handle) {
+    modem_port *self = OWNER_OF(handle, modem_port, waiting_callers.timer);
     uv_close((uv_handle_t *)&self->timer, on_timer_closed);
 }
 
@@ -253,7 +255,7 @@ static void modem_close(port *base) {
     hang_up(&self->exchange, self->context->closing);
     free(self->active_path);
     free(self->guard_path);
-    lobby_close(&self->lobby, on_lobby_closed);
+    waiting_callers_close(&self->waiting_callers, on_callers_closed);
 }
 
 port *modem_port_open(const port_context *context) {
@@ -291,10 +293,11 @@ port *modem_port_open(const port_context *context) {
     }
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
-    if (!lobby_open(&self->lobby, context, &LOBBY_OPS, &self->exchange.caller_waits)) {
+    if (!waiting_callers_open(&self->waiting_callers, context, &WAITING_CALLERS_OPS,
+                              &self->exchange.caller_waits)) {
         modem_close(&self->port);
         return NULL;
     }
-    self->port.listener = self->lobby.listener;
+    self->port.listener = self->waiting_callers.listener;
     return &self->port;
 }

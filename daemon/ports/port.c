@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/line/plug.h"
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 typedef struct plug_port {
     port port;

@@ -4,10 +4,10 @@
 #define DAEMON_PORTS_PORT_H
 
 #include "core/card/line.h"
+#include "daemon/bus/doorbell.h"
 #include "daemon/config/config.h"
-#include "daemon/doorbell.h"
-#include "daemon/log.h"
 #include "daemon/net/listener.h"
+#include "host/log.h"
 
 /* What a port is given. It and all that it points to outlive the port. */
 typedef struct port_context {

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "daemon/config/text_file.h"
-#include "daemon/log.h"
-#include "daemon/memory.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 #define HEADING "spcd modem profile 1"
 

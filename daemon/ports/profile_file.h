@@ -5,7 +5,7 @@
 #ifndef DAEMON_PORTS_PROFILE_FILE_H
 #define DAEMON_PORTS_PROFILE_FILE_H
 
-#include "core/line/modem_profile.h"
+#include "core/modem/modem_profile.h"
 
 /* With no file, gives the factory's. Both return false, having logged why. */
 bool profile_file_read(const char *path, modem_profile *profile);

@@ -10,9 +10,9 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "daemon/log.h"
-#include "daemon/memory.h"
 #include "daemon/ports/tty_line.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 typedef struct pty_port {
     port port;

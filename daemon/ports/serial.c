@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/log.h"
-#include "daemon/memory.h"
 #include "daemon/ports/serial_device.h"
 #include "daemon/ports/tty_line.h"
+#include "host/log.h"
+#include "host/memory.h"
 
 enum {
     REOPEN_MS = 1000,

@@ -1,10 +1,10 @@
 /* The `server` port type: takes one caller at a time. */
 #include <stdlib.h>
 
-#include "daemon/memory.h"
 #include "daemon/net/listener.h"
-#include "daemon/ports/direct.h"
-#include "daemon/ports/gate.h"
+#include "daemon/ports/caller_filter.h"
+#include "daemon/ports/direct_line.h"
+#include "host/memory.h"
 
 /*
  * A program must get to see DCD off between two calls, and its own hang-up must not hit the next
@@ -21,7 +21,7 @@ typedef struct server_port {
     call *waiting;
     bool is_wanted; /* by `waiting` */
     uv_timer_t pause;
-    gate gate;
+    caller_filter caller_filter;
 } server_port;
 
 static void put_waiting_call_through(server_port *self) {
@@ -59,7 +59,7 @@ static void on_line_event(direct_line *direct, direct_event event) {
 static void on_caller(void *owner, net_stream *stream) {
     server_port *self = owner;
     const port_context *context = self->direct.context;
-    if (!gate_admits(&self->gate, stream)) {
+    if (!caller_filter_admits(&self->caller_filter, stream)) {
         return;
     }
     if (self->waiting != NULL && call_peer_has_gone(self->waiting)) {
@@ -67,7 +67,8 @@ static void on_caller(void *owner, net_stream *stream) {
         self->waiting = NULL;
     }
     if (self->waiting != NULL || (self->direct.call && !call_peer_has_gone(self->direct.call))) {
-        gate_turn_away(&self->gate, stream, "the line is busy", context->config->busy_text);
+        caller_filter_turn_away(&self->caller_filter, stream, "the line is busy",
+                                context->config->busy_text);
         return;
     }
     self->waiting = call_open(context, stream, (line_protocol)context->config->protocol, true);
@@ -100,7 +101,7 @@ port *server_port_open(const port_context *context) {
     server_port *self = must_allocate(sizeof *self);
     self->port = (port){&self->direct.line, power_changed, server_close, current_call, NULL, NULL};
     direct_init(&self->direct, context, on_line_event);
-    gate_init(&self->gate, context, 0);
+    caller_filter_init(&self->caller_filter, context, 0);
     self->pause.data = self;
     uv_timer_init(context->streams->loop, &self->pause);
     self->listener =

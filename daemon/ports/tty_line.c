@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 static void on_ready(uv_poll_t *poll, int status, int events);
 

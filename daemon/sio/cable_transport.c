@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include "core/sio/cable.h"
-#include "daemon/memory.h"
 #include "daemon/ports/serial_device.h"
 #include "daemon/sio/server.h"
+#include "host/memory.h"
 
 enum {
     REOPEN_CYCLES = 1000 * SIO_MILLISECOND,

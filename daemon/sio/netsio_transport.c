@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "core/sio/netsio.h"
-#include "daemon/memory.h"
 #include "daemon/sio/server.h"
+#include "host/memory.h"
 
 typedef struct netsio_transport {
     sio_transport base;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/memory.h"
+#include "host/memory.h"
 
 enum {
     MICROSECONDS = 1000000

@@ -6,8 +6,8 @@
 
 #include "core/sio/bus.h"
 #include "daemon/config/config.h"
-#include "daemon/log.h"
 #include "host/atr_file.h"
+#include "host/log.h"
 
 typedef struct sio_server sio_server;
 

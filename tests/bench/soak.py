@@ -7,7 +7,7 @@ import time
 
 from harness import PATIENCE, receive_all, receive_until
 from rig import rig
-from test_callers import OPENINGS
+from telnet_peer import OPENINGS
 
 CALLS = 10000
 PROMPT = b"oodbye? "

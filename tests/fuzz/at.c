@@ -1,6 +1,6 @@
 /* What the Atari types at the modem. $FF lets a second pass, $FE moves DTR, and $FD rings. */
-#include "core/line/dial_string.h"
-#include "core/line/modem.h"
+#include "core/modem/dial_string.h"
+#include "core/modem/modem.h"
 #include "tests/fuzz/fuzzing.h"
 
 static line_plug far;

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/firmware/firmware.h"
 #include "core/line/plug.h"
+#include "core/roms/card/firmware.h"
 #include "core/sio/bus.h"
 
 #define FUZZ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

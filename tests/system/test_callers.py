@@ -4,9 +4,7 @@ import socket
 from bus import BAUD_1200, SECOND, Port
 from harness import in_background, receive, receive_until
 from hayes import ModemTest
-
-OPENINGS = [b"SSH-2.0-OpenSSH_9.2p1 Debian-2\r\n", b"GET / HTTP/1.1\r\nHost: board\r\n\r\n",
-            bytes.fromhex("1603010200010001fc0303") + bytes(506)]
+from telnet_peer import OPENINGS
 
 
 class Callers(ModemTest):

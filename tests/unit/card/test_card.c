@@ -1,6 +1,6 @@
 /* The 6532, the printer port and the wiring. Expected values: section 8, and the datasheets. */
 #include "core/card/card.h"
-#include "core/firmware/firmware.h"
+#include "core/roms/card/firmware.h"
 #include "tests/unit/support/peripherals.h"
 #include "tests/unit/support/testing.h"
 

@@ -1,7 +1,7 @@
 /* The card beside a second one, Antic's, and the disks. */
 #include "core/card/antic_card.h"
-#include "core/firmware/firmware.h"
 #include "core/machine/pbi_disks.h"
+#include "core/roms/card/firmware.h"
 #include "tests/unit/support/rig.h"
 
 enum {

@@ -2,7 +2,7 @@
  * The 850's boot and the R: handler that it delivers, on an XL whose serial bus leads to the card.
  * The built-in OS has no serial bus, so a parallel bus device here turns SIOV into frames.
  */
-#include "core/firmware/firmware.h"
+#include "core/roms/card/firmware.h"
 #include "core/sio/bus.h"
 #include "tests/unit/support/peripherals.h"
 #include "tests/unit/support/testing.h"

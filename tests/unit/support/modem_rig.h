@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_SUPPORT_MODEM_RIG_H
 #define TESTS_UNIT_SUPPORT_MODEM_RIG_H
 
-#include "core/line/modem.h"
+#include "core/modem/modem.h"
 #include "tests/unit/support/peripherals.h"
 #include "tests/unit/support/testing.h"
 

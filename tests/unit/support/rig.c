@@ -1,6 +1,6 @@
 #include "tests/unit/support/rig.h"
 
-#include "core/firmware/firmware.h"
+#include "core/roms/card/firmware.h"
 
 enum {
     PDVS = 0xD1FF,

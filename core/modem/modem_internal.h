@@ -1,0 +1,50 @@
+/* What the modem's files share. modem.c calls into these, and each only into those listed after it.
+ */
+#ifndef CORE_MODEM_MODEM_INTERNAL_H
+#define CORE_MODEM_MODEM_INTERNAL_H
+
+#include "core/modem/modem.h"
+
+/* Hayes's numbers. */
+typedef enum modem_result {
+    RESULT_OK = 0,
+    RESULT_CONNECT = 1,
+    RESULT_RING = 2,
+    RESULT_NO_CARRIER = 3,
+    RESULT_ERROR = 4,
+    RESULT_BUSY = 7,
+    RESULT_NO_ANSWER = 8,
+    RESULT_LATER, /* the command has started something that will have its own result */
+} modem_result;
+
+/* Q's values. */
+enum {
+    QUIET_ALWAYS = 1,
+    QUIET_WHEN_ANSWERING = 2,
+};
+
+/* modem_typing.c */
+void modem_type(modem *self, uint8_t byte);
+
+/* modem_commands.c */
+void modem_run_last_command(modem *self, bool atascii);
+
+/* modem_reply.c */
+void modem_time_reply(modem *self); /* what is said from now on comes after a pause */
+void modem_release_reply(modem *self);
+void modem_echo(modem *self, const char *bytes, size_t count);
+void modem_report(modem *self, modem_result result);
+void modem_inform(modem *self, const char *text); /* wrapped to the Atari's screen */
+
+/* modem_state.c */
+cycle_t modem_cycles(const modem *self, uint64_t milliseconds);
+bool modem_in_call(const modem *self);
+void modem_enter(modem *self, modem_state state);
+void modem_start_line(modem *self); /* what was typed so far is forgotten */
+void modem_hold_off_callers(modem *self, unsigned milliseconds);
+void modem_answer(modem *self);
+void modem_hang_up(modem *self, const char *reason);
+void modem_remember(modem *self);
+void modem_load(modem *self, const modem_profile *profile);
+
+#endif

@@ -1,0 +1,26 @@
+/* One of the card's two connectors. It stays while ports are plugged in and out, and sees the
+ * traffic. */
+#ifndef DAEMON_PORTS_CONNECTOR_H
+#define DAEMON_PORTS_CONNECTOR_H
+
+#include "daemon/ports/port.h"
+
+typedef struct port_connector {
+    serial_line line;
+    port_context context;
+    port *port;
+    spcd_config *opened_with; /* held, since the port may point into it */
+    log_limit brief_calls;
+    line_settings settings;
+    uint64_t bytes_in, bytes_out; /* to and from the Atari */
+    void (*tap)(struct port_connector *self, bool inward, uint8_t byte);
+    void *owner;
+} port_connector;
+
+/* Fill `context` in, less its configuration. Returns false, having logged why; it is then empty. */
+bool connector_plug(port_connector *self, spcd_config *settings);
+void connector_unplug(port_connector *self, const char *why);
+
+struct call *connector_call(const port_connector *self); /* or NULL */
+
+#endif

@@ -1,0 +1,162 @@
+#include "daemon/printer/render_queue.h"
+
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "daemon/config/words.h"
+#include "host/log.h"
+#include "host/memory.h"
+
+/* The one that was built or installed with this program; failing that, any on the PATH. */
+static char *find_spcprint(void) {
+    char own[PATH_MAX];
+    size_t size = sizeof own;
+    char *beside = must_format("%s/spcprint", uv_exepath(own, &size) == 0 ? dirname(own) : "");
+    if (access(beside, X_OK) == 0) {
+        return beside;
+    }
+    free(beside);
+    return must_format("spcprint");
+}
+
+static void make_render_command(render_queue *self, const spcd_config *settings) {
+    const printer_config *config = self->config;
+    const struct {
+        const char *option;
+        const void *member;
+    } OPTIONS[] = {
+        {"paper", &config->paper},     {"top", &config->top},     {"line-feed", &config->line_feed},
+        {"charset", &config->charset}, {"model", &config->model},
+    };
+    char **word = self->render_command;
+    *word++ = find_spcprint();
+    for (size_t i = 0; i < COUNT_OF(OPTIONS); i++) {
+        *word++ = must_format("--%s=%s", OPTIONS[i].option,
+                              config_entry_of(settings, OPTIONS[i].member)->text);
+    }
+    if (config->skip_perforation) {
+        *word = must_format("--skip-perforation");
+    }
+}
+
+/* `file` is a .prn or its .pdf. */
+static char *sibling(const char *file, const char *ending) {
+    return must_format("%.*s%s", (int)(strlen(file) - strlen(".prn")), file, ending);
+}
+
+static bool has_sibling(const char *file, const char *ending) {
+    char *path = sibling(file, ending);
+    bool exists = access(path, F_OK) == 0;
+    free(path);
+    return exists;
+}
+
+static void remove_sibling(const char *file, const char *ending) {
+    char *path = sibling(file, ending);
+    unlink(path);
+    free(path);
+}
+
+static void hand_on(render_queue *self, const char *job) {
+    char *file = sibling(job, self->config->pdf ? ".pdf" : ".prn");
+    if (self->hand_on_command[0] != NULL && has_sibling(job, ".todo")) {
+        child_queue_add(&self->hand_on, file);
+    }
+    free(file);
+}
+
+static void on_rendered(child_queue *render, const char *job, bool succeeded) {
+    if (succeeded) {
+        log_info("printer: rendered %.*s.pdf", (int)(strlen(job) - strlen(".prn")), job);
+        hand_on(OWNER_OF(render, render_queue, render), job);
+        return;
+    }
+    remove_sibling(job, ".pdf.part");
+    if (!render->cancelled) {
+        remove_sibling(job, ".todo");
+    }
+}
+
+static void on_handed_on(child_queue *lane, const char *file, bool succeeded) {
+    if (succeeded || !lane->cancelled) {
+        remove_sibling(file, ".todo");
+    }
+    if (succeeded) {
+        log_info("printer: %s took %s", lane->title, file);
+    }
+}
+
+static void free_commands(render_queue *self) {
+    for (char **word = self->render_command; *word != NULL; word++) {
+        free(*word);
+        *word = NULL;
+    }
+    free(self->hand_on_command);
+}
+
+void render_queue_configure(render_queue *self, const spcd_config *settings) {
+    free_commands(self);
+    self->config = &settings->printer;
+    make_render_command(self, settings);
+    self->hand_on.command = self->hand_on_command = words_split(self->config->on_job);
+    self->hand_on.folder = settings->folder;
+    self->render.timeout_ms = self->hand_on.timeout_ms = self->config->timeout_ms;
+}
+
+void render_queue_start(render_queue *self, uv_loop_t *loop, const spcd_config *settings) {
+    *self = (render_queue){.grace.data = self};
+    self->render = (child_queue){
+        .loop = loop, .title = "spcprint", .command = self->render_command, .on_done = on_rendered};
+    self->hand_on = (child_queue){.loop = loop, .title = "on_job", .on_done = on_handed_on};
+    render_queue_configure(self, settings);
+    child_queue_init(&self->render);
+    child_queue_init(&self->hand_on);
+    uv_timer_init(loop, &self->grace);
+    uv_unref((uv_handle_t *)&self->grace);
+}
+
+void render_queue_mark_to_do(const render_queue *self, const char *job) {
+    char *path = sibling(job, ".todo");
+    int file =
+        self->hand_on_command[0] != NULL ? open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666) : -1;
+    if (file >= 0) {
+        close(file);
+    }
+    free(path);
+}
+
+void render_queue_add(render_queue *self, const char *job) {
+    if (self->config->pdf) {
+        child_queue_add(&self->render, job);
+    } else {
+        hand_on(self, job);
+    }
+}
+
+/* Room is left for the jobs to come; the rest wait for the next start. */
+void render_queue_resume(render_queue *self, const char *job) {
+    if (!self->config->pdf || has_sibling(job, ".pdf")) {
+        hand_on(self, job);
+    } else if (self->render.count < CHILD_QUEUE_QUEUE_MAX / 2) {
+        child_queue_add(&self->render, job);
+    }
+}
+
+static void on_grace_over(uv_timer_t *timer) {
+    render_queue *self = timer->data;
+    child_queue_cancel(&self->render);
+    child_queue_cancel(&self->hand_on);
+}
+
+void render_queue_stop(render_queue *self) {
+    uv_timer_start(&self->grace, on_grace_over, RENDER_QUEUE_STOP_GRACE_MS, 0);
+}
+
+void render_queue_close(render_queue *self) {
+    uv_close((uv_handle_t *)&self->grace, NULL);
+    free_commands(self);
+}

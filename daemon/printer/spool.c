@@ -1,0 +1,281 @@
+#include "daemon/printer/spool.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "daemon/printer/spool_recovery.h"
+#include "host/log.h"
+#include "host/memory.h"
+
+struct spool_job {
+    uv_work_t finishing;
+    spool *owner;
+    STAILQ_ENTRY(spool_job) link;
+    int file;
+    char *path, *part_path;
+    uint64_t size;
+    int error;
+};
+
+static void job_free(spool_job *job) {
+    free(job->path);
+    free(job->part_path);
+    free(job);
+}
+
+/* As mkdir -p. What goes wrong shows when the folder is used. */
+static void make_folder(const char *folder) {
+    char *path = must_format("%s/", folder);
+    for (char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(path, 0777);
+        *slash = '/';
+    }
+    free(path);
+}
+
+/* Universal time, so that names sort across a change of the clocks; and never the same twice. */
+static char *next_path(spool *self) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    uint64_t stamp = (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+    self->last_stamp_ms = stamp > self->last_stamp_ms ? stamp : self->last_stamp_ms + 1;
+
+    time_t seconds = (time_t)(self->last_stamp_ms / 1000);
+    struct tm parts;
+    char name[32];
+    strftime(name, sizeof name, "%Y%m%d-%H%M%S", gmtime_r(&seconds, &parts));
+    return must_format("%s/%s-%03u.prn", self->config->spool, name,
+                       (unsigned)(self->last_stamp_ms % 1000));
+}
+
+/* Holding the .part name reserves the final one, even against another spcd. Sets errno. */
+static spool_job *job_create(spool *self) {
+    make_folder(self->config->spool);
+    int error = EEXIST;
+    while (error == EEXIST) {
+        spool_job *job = must_allocate(sizeof *job);
+        job->path = next_path(self);
+        job->part_path = must_format("%s.part", job->path);
+        job->file = open(job->part_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (job->file < 0) {
+            error = errno;
+        } else if (access(job->path, F_OK) != 0) {
+            flock(job->file, LOCK_EX); /* against another spcd's recovery */
+            self->folder_is_unsynced = true;
+            return job;
+        } else {
+            close(job->file);
+            unlink(job->part_path);
+        }
+        job_free(job);
+    }
+    errno = error;
+    return NULL;
+}
+
+/* Runs off the loop, since fsync can take seconds on an SD card. */
+static void finish_job(uv_work_t *work) {
+    spool_job *job = work->data;
+    if (job->size == 0) {
+        unlink(job->part_path);
+    } else if (fsync(job->file) != 0 || rename(job->part_path, job->path) != 0) {
+        job->error = errno;
+    }
+    close(job->file);
+}
+
+static void on_job_finished(uv_work_t *work, int status);
+
+static void finish_first(spool *self) {
+    spool_job *job = STAILQ_FIRST(&self->ended);
+    if (job != NULL) {
+        job->finishing.data = job;
+        uv_queue_work(self->timer.loop, &job->finishing, finish_job, on_job_finished);
+    }
+}
+
+static void on_job_finished(uv_work_t *work, int status) {
+    spool_job *job = work->data;
+    spool *self = job->owner;
+    (void)status;
+    if (job->error != 0) {
+        log_error("printer: cannot finish %s: %s", job->part_path, strerror(job->error));
+    } else if (job->size > 0) {
+        log_info("printer: wrote %s, %" PRIu64 " bytes", job->path, job->size);
+        free(self->recent[SPOOL_RECENT - 1]);
+        memmove(&self->recent[1], self->recent, (SPOOL_RECENT - 1) * sizeof *self->recent);
+        self->recent[0] = must_format("%s", job->path);
+        self->jobs_done++;
+        render_queue_add(self->render_queue, job->path);
+    }
+    STAILQ_REMOVE_HEAD(&self->ended, link);
+    if (self->ended_count-- == SPOOL_ENDED_MAX) {
+        self->bell->ring(self->bell);
+    }
+    job_free(job);
+    finish_first(self);
+}
+
+static void sync_files(uv_work_t *work) {
+    const spool *self = work->data;
+    fdatasync(self->syncing_file);
+    close(self->syncing_file);
+    if (self->syncing_folder >= 0) {
+        fsync(self->syncing_folder);
+        close(self->syncing_folder);
+    }
+}
+
+static void on_sync_due(uv_timer_t *timer);
+
+static void on_synced(uv_work_t *work, int status) {
+    spool *self = work->data;
+    bool held_up = uv_now(work->loop) - self->syncing_since_ms >= SPOOL_UNSYNCED_MAX_MS;
+    (void)status;
+    self->syncing_since_ms = 0;
+    if (!self->stopping && self->unsynced_since_ms != 0) {
+        uv_timer_start(&self->sync_timer, on_sync_due, SPOOL_SYNC_MS, 0);
+    }
+    if (held_up) {
+        self->bell->ring(self->bell);
+    }
+}
+
+static void on_sync_due(uv_timer_t *timer) {
+    spool *self = timer->data;
+    if (self->syncing_since_ms != 0 || self->job == NULL || self->unsynced_since_ms == 0) {
+        return;
+    }
+    self->syncing_file = fcntl(self->job->file, F_DUPFD_CLOEXEC, 0);
+    self->syncing_folder =
+        self->folder_is_unsynced ? open(self->config->spool, O_RDONLY | O_CLOEXEC) : -1;
+    self->syncing_since_ms = self->unsynced_since_ms;
+    self->unsynced_since_ms = 0;
+    self->folder_is_unsynced = false;
+    self->sync.data = self;
+    uv_queue_work(timer->loop, &self->sync, sync_files, on_synced);
+}
+
+uint64_t spool_open_bytes(const spool *self) {
+    return self->job != NULL ? self->job->size : 0;
+}
+
+void spool_end_job(spool *self) {
+    if (self->job == NULL) {
+        return;
+    }
+    if (self->job->size > 0) {
+        render_queue_mark_to_do(self->render_queue, self->job->path);
+    }
+    self->unsynced_since_ms = 0;
+    self->job->owner = self;
+    STAILQ_INSERT_TAIL(&self->ended, self->job, link);
+    self->job = NULL;
+    if (self->ended_count++ == 0) {
+        finish_first(self);
+    }
+}
+
+static void on_idle(uv_timer_t *timer) {
+    spool_end_job(timer->data);
+}
+
+static void on_retry(uv_timer_t *timer) {
+    spool *self = timer->data;
+    self->waiting_to_retry = false;
+    self->bell->ring(self->bell);
+}
+
+static bool print(printer_paper *paper, uint8_t byte) {
+    spool *self = OWNER_OF(paper, spool, paper);
+    uint64_t now = uv_now(self->timer.loop);
+    bool disk_is_behind =
+        self->syncing_since_ms != 0 && now - self->syncing_since_ms >= SPOOL_UNSYNCED_MAX_MS;
+    if (self->waiting_to_retry || self->ended_count == SPOOL_ENDED_MAX || disk_is_behind) {
+        return false;
+    }
+    if (self->job == NULL) {
+        self->job = job_create(self);
+    }
+    if (self->job == NULL || write(self->job->file, &byte, 1) != 1) {
+        if (!self->failing) {
+            log_error("printer: cannot write in %s: %s; the printer is busy until it can",
+                      self->config->spool, strerror(errno));
+        }
+        self->failing = self->waiting_to_retry = true;
+        uv_timer_start(&self->timer, on_retry, SPOOL_RETRY_MS, 0);
+        return false;
+    }
+    if (self->failing) {
+        log_info("printer: writing again");
+        self->failing = false;
+    }
+    self->job->size++;
+    if (self->unsynced_since_ms == 0) {
+        self->unsynced_since_ms = now;
+        uv_timer_start(&self->sync_timer, on_sync_due, SPOOL_SYNC_MS, 0);
+    }
+    if (self->config->idle_ms > 0) {
+        uv_timer_start(&self->timer, on_idle, self->config->idle_ms, 0);
+    }
+    return true;
+}
+
+static void eject(printer_paper *paper) {
+    spool_end_job(OWNER_OF(paper, spool, paper));
+}
+
+void spool_configure(spool *self, const printer_config *config) {
+    bool stays = self->config != NULL && strcmp(self->config->spool, config->spool) == 0;
+    self->config = config;
+    if (stays) {
+        return;
+    }
+    spool_end_job(self);
+    if (*config->spool == '\0') {
+        return;
+    }
+    make_folder(config->spool);
+    char *inside = must_format("%s/.", config->spool);
+    if (access(inside, W_OK) == 0) {
+        log_info("printer: spooling to %s", config->spool);
+        spool_recover(config->spool, self->render_queue);
+    } else {
+        log_warning("printer: cannot write in %s: %s", config->spool, strerror(errno));
+    }
+    free(inside);
+}
+
+void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell,
+                 render_queue *next) {
+    *self = (spool){.paper = {print, eject},
+                    .bell = bell,
+                    .render_queue = next,
+                    .timer.data = self,
+                    .sync_timer.data = self};
+    STAILQ_INIT(&self->ended);
+    uv_timer_init(loop, &self->timer);
+    uv_timer_init(loop, &self->sync_timer);
+    spool_configure(self, config);
+}
+
+void spool_stop(spool *self) {
+    spool_end_job(self);
+    self->stopping = true;
+    uv_close((uv_handle_t *)&self->timer, NULL);
+    uv_close((uv_handle_t *)&self->sync_timer, NULL);
+}
+
+void spool_close(spool *self) {
+    for (size_t i = 0; i < SPOOL_RECENT; i++) {
+        free(self->recent[i]);
+    }
+}

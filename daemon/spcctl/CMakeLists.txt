@@ -1,3 +1,0 @@
-add_executable(spcctl main.c ../log.c)
-target_compile_options(spcctl PRIVATE ${SPC_STRICT})
-target_link_libraries(spcctl PRIVATE host)

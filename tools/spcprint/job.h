@@ -1,0 +1,19 @@
+/* Prints one job: counts its pages first, so that a refusal is quick and writes nothing. */
+#ifndef TOOLS_SPCPRINT_JOB_H
+#define TOOLS_SPCPRINT_JOB_H
+
+#include "core/print/fx80.h"
+#include "tools/spcprint/renderer.h"
+
+typedef struct job_options {
+    const char *input, *output; /* "-" for the standard ones */
+    renderer *(*open_renderer)(const renderer_setup *setup);
+    fx80_setup printer;
+    unsigned dpi;
+    unsigned max_megabytes;
+} job_options;
+
+/* Returns false, having said why. */
+bool job_print(const job_options *options);
+
+#endif
