@@ -53,13 +53,16 @@ class Fresh(SystemTest):
         self.install(ROOT)
         log.next(run(ROOT / "build" / "bin" / "spcd", "--version").strip() + " is ready")
         self.assertEqual((CONFIGURATION.read_text(), first.read_bytes()), (mine, before))
+        log.next("an XL attached")
+        self.assertIn("Note 1 from Ada", self.leave_note(6400, b"Alan"))
+        log.next("rendered")
 
         CONFIGURATION.write_text(mine.replace("[r1]", "[r1]\nlisten = [::]:23").replace(
             "[r2]", f"[r2]\ntype = pty\nlink = {PTY_LINK}"))
         run("systemctl", "restart", "spcd")
         log.next(r"r1: listening on \[::\]:23[\s\S]*an XL attached")
         self.assertIn("Note 1 from Ada", self.leave_note(23, b"Grace"))
-        self.assertIn("Note 2 from Grace", text_of(log.next("rendered (.*)$")[1]))
+        self.assertIn("Note 3 from Grace", text_of(log.next("rendered (.*)$")[1]))
 
         opens = ["sh", "-c", f"exec 3<>{PTY_LINK} && spcctl status --json"]
         self.assertNotEqual(self.finish(*AS_SYSOP, *opens)[0], 0)

@@ -3,7 +3,8 @@ import os
 import pathlib
 import signal
 
-from harness import FREE_PORTS, ROOT, SystemTest, receive_all, receive_until, script_environment
+from harness import (BUILD, FREE_PORTS, ROOT, SystemTest, receive_all, receive_until,
+                     script_environment)
 from pages import text_of
 
 PROMPT = b"(G)oodbye? "
@@ -65,6 +66,23 @@ class Board(SystemTest):
         first.close()
         greeting = receive_until(self.connect(script.address("r1")), PROMPT)
         self.assertRegex(greeting, rb"^\r\nWelcome[\s\S]*caller 2")
+
+    def test_it_turns_the_escape_off_and_hangs_up_on_a_silent_caller(self):
+        spcd = self.daemon(r1_protocol="raw", r1_profile="r1.profile")
+        self.atari(spcd, "board", "--warp", "--folder", ".")
+        spcd.log.wait_for("an XL attached")
+        self.assertIn(b"No key for a long time", receive_all(self.connect(spcd.address("r1"))))
+        self.assertRegex((self.folder / "r1.profile.active").read_text(), r"S0*2=128")
+
+    def test_it_sets_up_a_modem_that_was_away_at_its_start(self):
+        first = self.daemon(r1_type="none")
+        self.atari(first, "board", "--warp", "--folder", ".")
+        while "19200 baud" not in self.finish(BUILD / "bin" / "spcctl", "status")[1]:
+            self.assertIsNone(first.popen.poll())
+        first.stop()
+        spcd = self.daemon(r1_protocol="raw", bus_listen=first.address("bus")[1])
+        spcd.log.wait_for("an XL attached")
+        receive_until(self.connect(spcd.address("r1")), PROMPT)
 
     def test_the_script_fails_as_the_daemon_does(self):
         script = self.run_script("--set", f"r1.listen={self.host()[1]}")

@@ -95,7 +95,6 @@ int main(void) {
     }
     note_count = notes_count();
     for (;;) {
-        caller_set_up_modem();
         caller_wait_for_next();
         greet(++callers);
         serve_caller();

@@ -7,12 +7,13 @@
 
 #define CARRIER_CHECK_JIFFIES 12
 #define REPLY_JIFFIES 20
+#define SET_UP_AGAIN_CHECKS 75
 
 /* In checks of the carrier: about a minute for the first key, and five for a later one. */
 #define FIRST_PATIENCE 300
 #define LATER_PATIENCE 1500
 
-static bool there;
+static bool was_called, there;
 static unsigned patience;
 
 /* Once the carrier has gone, the line may be the next caller's, and is left alone. */
@@ -31,30 +32,33 @@ static void tell_modem(const char *command) {
 
 /*
  * No echo, no result codes, no escape, and answer on the first ring. On a line that has no modem
- * the next caller could read this, so it is said there only once.
+ * the next caller could read this, so there it is not said between calls.
  */
-void caller_set_up_modem(void) {
-    static bool is_known, has_modem = true;
-    if (!has_modem || rs232_carrier()) {
-        return;
-    }
-    if (!is_known) {
+static void set_up_modem(void) {
+    static bool has_modem;
+    if (!was_called && !rs232_carrier()) {
         tell_modem("ATQ0");
         has_modem = rs232_waiting() > 0;
-        is_known = true;
     }
     if (has_modem && !rs232_carrier()) {
         tell_modem("ATE0Q1&C1&D2S0=1S2=128");
-    }
-    while (!rs232_carrier() && rs232_waiting()) {
-        rs232_get();
+        while (!rs232_carrier() && rs232_waiting()) {
+            rs232_get();
+        }
     }
 }
 
+/* Until a call shows that the modem is set up, it may have been off, and is told again. */
 void caller_wait_for_next(void) {
+    unsigned checks = 0;
+    set_up_modem();
     while (!rs232_carrier()) {
         pause(CARRIER_CHECK_JIFFIES);
+        if (!was_called && ++checks % SET_UP_AGAIN_CHECKS == 0) {
+            set_up_modem();
+        }
     }
+    was_called = true;
     there = connected = true;
     patience = FIRST_PATIENCE;
     last_key_count = last_keys_read = 0;

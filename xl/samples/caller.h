@@ -4,8 +4,7 @@
 
 #include <stdbool.h>
 
-void caller_set_up_modem(void);
-void caller_wait_for_next(void);
+void caller_wait_for_next(void); /* sets the modem up first */
 bool caller_is_there(void);
 bool caller_check_carrier(void);
 
