@@ -42,3 +42,14 @@ install(CODE "
   if(NOT EXISTS \$ENV{DESTDIR}\${folder}/spcd.ini)
     file(INSTALL ${staged}/spcd.ini DESTINATION \${folder})
   endif()")
+
+# Version 0.1 had all the manual's pages in one folder, and those paths still lead to them.
+set(old_pages guides/altirra guides/calling-a-bbs guides/running-a-board reference/bus-protocol
+    reference/configuration reference/firmware reference/hardware reference/limits reference/modem
+    reference/performance reference/ports reference/printing reference/service reference/sio
+    reference/spcxl)
+foreach(page IN LISTS old_pages)
+  get_filename_component(name ${page} NAME)
+  file(CREATE_LINK ${page}.md ${staged}/${name}.md SYMBOLIC)
+  install(FILES ${staged}/${name}.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/docs)
+endforeach()

@@ -1,4 +1,5 @@
-/* The frames of the bus between an XL emulator and the daemon; docs/bus-protocol.md has them. */
+/* The frames of the bus between an XL emulator and the daemon; docs/reference/bus-protocol.md has
+ * them. */
 #ifndef CORE_BUS_FRAME_H
 #define CORE_BUS_FRAME_H
 

@@ -1,6 +1,6 @@
 /*
  * The bus protocol's fast path: the XL runs the card's chips itself, and what crosses the wire is
- * the traffic of their lines, in batches. docs/bus-protocol.md has the frames.
+ * the traffic of their lines, in batches. docs/reference/bus-protocol.md has the frames.
  */
 #ifndef CORE_BUS_LINES_H
 #define CORE_BUS_LINES_H

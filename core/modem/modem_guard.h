@@ -1,5 +1,5 @@
 /*
- * Keeps callers' text from commanding the modem. docs/modem.md says what that promises.
+ * Keeps callers' text from commanding the modem. docs/reference/modem.md says what that promises.
  *
  * A board sends such text whenever it echoes or lists, and may go on long after the call has ended.
  * Nothing in the text tells it from the board's own commands, and it can make the board do anything

@@ -1,6 +1,6 @@
 /*
  * The serial bus's side of a stream: pacing, flow control, and how much the Atari has read.
- * docs/sio.md has what our handler adds to the 850's protocol.
+ * docs/reference/sio.md has what our handler adds to the 850's protocol.
  */
 #ifndef CORE_SIO_RELAY_H
 #define CORE_SIO_RELAY_H

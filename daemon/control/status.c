@@ -1,4 +1,4 @@
-/* The status, for people and as JSON. docs/service.md lists the members. */
+/* The status, for people and as JSON. docs/reference/service.md lists the members. */
 #include <inttypes.h>
 #include <string.h>
 

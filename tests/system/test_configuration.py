@@ -111,7 +111,7 @@ class Configuration(SystemTest):
 
     def test_the_reference_is_the_table_of_keys(self):
         self.assertIn(self.finish(SPCD, "--keys")[1],
-                      (ROOT / "docs" / "configuration.md").read_text())
+                      (ROOT / "docs" / "reference" / "configuration.md").read_text())
 
     def test_the_sample_shows_every_key_at_its_default(self):
         sample = re.sub(r"(?m)^;(?=\w+ =)", "", (ROOT / "config" / "spcd.ini").read_text())

@@ -112,6 +112,13 @@ class Stored(ReleaseTest):
         self.assertEqual(text_of(pdf).split(), ["cut", "short", "two"])
         self.assertEqual(text_of(pdf), text_of(self.folder / "old.pdf"))
 
+    def test_every_installed_path_is_still_there(self):
+        for build, prefix in [(OLD, "old"), (NEW, "new")]:
+            self.assertEqual(self.finish("cmake", "--install", build, "--prefix", prefix)[0], 0)
+        old = [path.relative_to(self.folder / "old") for path in self.folder.glob("old/**/*")]
+        self.assertGreater(len(old), 30)
+        self.assertEqual([path for path in old if not (self.folder / "new" / path).exists()], [])
+
     def test_the_device_file_is_the_same(self):
         self.assertEqual(self.finish(SPCD, "--altirra-device")[1],
                          self.finish(OLD / "bin" / "spcd", "--altirra-device")[1])

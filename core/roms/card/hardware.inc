@@ -24,7 +24,7 @@ SPSTAT  = SPDATA + 1
 SPCMD   = SPDATA + 2
 SPCTL   = SPDATA + 3
 
-; The strobes of docs/hardware.md, which are read. A card that lacks them gives $FF, and ours 0.
+; The strobes of docs/reference/hardware.md, which are read. A card that lacks them gives $FF, and ours 0.
 NEEDS_CARRIER   = $D1A8 - PORT1
 UNREAD          = NEEDS_CARRIER + 1
 CONCURRENT      = NEEDS_CARRIER + 2

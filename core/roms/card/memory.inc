@@ -8,7 +8,7 @@ WORD = $FE
 
         .bss
 
-; These eight addresses are published in docs/firmware.md. The two serial vectors lie four
+; These eight addresses are published in docs/reference/firmware.md. The two serial vectors lie four
 ; bytes apart, like everything that a port has.
 TIMERV:         .res 2
 PA7V:           .res 2

@@ -1,4 +1,4 @@
-; Concurrent mode: POKEY's serial port is the line. docs/sio.md has the flow control.
+; Concurrent mode: POKEY's serial port is the line. docs/reference/sio.md has the flow control.
 
 WANTS_LINES     = $A5                   ; the stream command's AUX2
 GRANT           = 32

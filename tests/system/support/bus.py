@@ -1,4 +1,4 @@
-"""An XL in Python, written from docs/bus-protocol.md. Its time moves only when a test says so."""
+"""An XL in Python, from docs/reference/bus-protocol.md. Its time moves only when told to."""
 import select
 import struct
 

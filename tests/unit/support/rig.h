@@ -11,7 +11,7 @@
 #include "tests/unit/support/peripherals.h"
 #include "tests/unit/support/testing.h"
 
-/* The published addresses of docs/firmware.md. */
+/* The published addresses of docs/reference/firmware.md. */
 enum {
     TIMERV = 0xD100,
     PA7V = 0xD102,
