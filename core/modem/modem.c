@@ -8,8 +8,6 @@ enum {
     AUTO_ANSWER_MS = 500,    /* into the ring */
     LINE_END_GRACE_MS = 125, /* in which a command's trailing line end does not abort its dial */
     READING_MS = 1000,
-    ECHO_MS = 10000, /* in which a board may echo what it has received */
-    ESCAPE_LENGTH = 3,
     TURNAROUND_CHARACTERS = 4,
     STEADY_GUARD_TIME = 5, /* fiftieths of a second: several batches */
     XON = 0x11,
@@ -31,10 +29,6 @@ static modem *modem_of(const serial_line *line) {
 
 static serial_line *far_line(const modem *self) {
     return self->setup.exchange->far;
-}
-
-static cycle_t guard_time(const modem *self) {
-    return modem_cycles(self, 20ULL * self->active.registers[S_GUARD_TIME]);
 }
 
 static void lose_call(modem *self, const char *reason, modem_result result) {
@@ -73,10 +67,6 @@ static cycle_t connect_time(const modem *self) {
     return self->state == MODEM_CONNECTING ? self->state_since + delay : CYCLE_NEVER;
 }
 
-static cycle_t escape_time(const modem *self) {
-    return self->pluses == ESCAPE_LENGTH ? self->last_sent_at + guard_time(self) : CYCLE_NEVER;
-}
-
 static cycle_t inactivity_time(const modem *self) {
     cycle_t limit = modem_cycles(self, 10000ULL * self->active.registers[S_INACTIVITY]);
     bool timed = self->state == MODEM_ONLINE && limit > 0;
@@ -100,6 +90,9 @@ static void watch_for_callers(modem *self) {
         }
     }
     if (self->now >= ring_time(self)) {
+        if (self->guard.is_on && !self->ringing) {
+            modem_start_line(self); /* an unfinished line of text would swallow the board's ATA */
+        }
         self->ringing = true;
         self->ring_at = self->now;
         *count = (uint8_t)(*count + (*count < UINT8_MAX));
@@ -137,9 +130,8 @@ static void watch_call(modem *self) {
         lose_call(self, "the carrier was lost", RESULT_NO_CARRIER);
     } else if (self->now >= inactivity_time(self)) {
         lose_call(self, "nothing moved for the time in S30", RESULT_NO_CARRIER);
-    } else if (self->now >= escape_time(self)) {
-        modem_enter(self, MODEM_ESCAPED);
-        modem_report(self, RESULT_OK);
+    } else {
+        modem_watch_escape(self);
     }
 }
 
@@ -174,7 +166,7 @@ static cycle_t next_event(const serial_line *line) {
                              cycle_min(ring_end_time(self), connect_time(self)));
     if (modem_in_call(self)) {
         cycle_t resume = far_resume_time(self);
-        next = cycle_min(cycle_min(escape_time(self), inactivity_time(self)),
+        next = cycle_min(cycle_min(modem_escape_event(self), inactivity_time(self)),
                          resume != CYCLE_NEVER ? resume : far->ops->next_event(far));
         bool is_held = self->answer_from > self->now && far->ops->can_receive(far);
         next = is_held ? cycle_min(next, self->answer_from) : next;
@@ -202,37 +194,13 @@ static unsigned receive(serial_line *line) {
         return queue_pop(&self->output) | LINE_MODEMS_OWN;
     }
     unsigned character = far_line(self)->ops->receive(far_line(self));
-    bool is_plus = character == self->active.registers[S_ESCAPE];
-    self->callers_pluses = is_plus ? self->callers_pluses + 1 : self->callers_pluses;
-    self->callers_plus_at = is_plus ? self->now : self->callers_plus_at;
+    modem_note_callers_byte(self, (uint8_t)character);
     return character;
 }
 
 static bool can_send(const serial_line *line) {
     const modem *self = modem_of(line);
     return self->state != MODEM_ONLINE || far_line(self)->ops->can_send(far_line(self));
-}
-
-static bool echoes_callers_plus(modem *self) {
-    bool is_recent = self->now < self->callers_plus_at + modem_cycles(self, ECHO_MS);
-    bool echoes = self->guard.is_on && is_recent && self->callers_pluses > 0;
-    self->callers_pluses = echoes ? self->callers_pluses - 1 : 0;
-    return echoes;
-}
-
-/* Only a pause, three pluses close together and another pause escape. The pluses still go out. */
-static void count_pluses(modem *self, uint8_t byte) {
-    bool is_plus =
-        byte == self->active.registers[S_ESCAPE] && byte < 0x80 && !echoes_callers_plus(self);
-    bool after_pause = self->now - self->last_sent_at >= guard_time(self);
-    bool continues =
-        self->pluses > 0 && self->pluses < ESCAPE_LENGTH && (!after_pause || guard_time(self) == 0);
-    if (is_plus && continues) {
-        self->pluses++;
-    } else {
-        self->pluses = is_plus && after_pause;
-    }
-    self->last_sent_at = self->now;
 }
 
 /*
@@ -243,7 +211,7 @@ static void send_data(modem *self, uint8_t byte) {
     if (!far_line(self)->ops->can_receive(far_line(self))) {
         self->answer_from = self->now + TURNAROUND_CHARACTERS * self->settings.character_cycles;
     }
-    count_pluses(self, byte);
+    modem_count_pluses(self, byte);
     if (self->active.options[OPTION_FLOW] == FLOW_XON_XOFF && (byte == XON || byte == XOFF)) {
         self->paused = byte == XOFF;
     } else {
@@ -278,9 +246,7 @@ static void send(serial_line *line, uint8_t byte) {
 
     /* A board follows its own escape with a command. This one came from some caller's text. */
     if (self->state == MODEM_ESCAPED && self->guard.is_in_text) {
-        self->setup.exchange->guarded(self->setup.exchange, "an escape that no command followed");
-        modem_enter(self, MODEM_ONLINE);
-        far_line(self)->ops->advance(far_line(self), self->now);
+        modem_undo_escape(self, "an escape that was followed by text");
         if (can_send(line)) {
             send_data(self, byte);
         }

@@ -90,6 +90,7 @@ typedef struct modem {
     unsigned last_register;
 
     unsigned pluses;
+    bool pluses_are_echoes;
     unsigned callers_pluses; /* received, and not yet echoed */
     cycle_t callers_plus_at;
     bool paused; /* by XOFF */

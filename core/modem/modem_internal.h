@@ -23,6 +23,14 @@ enum {
     QUIET_WHEN_ANSWERING = 2,
 };
 
+/* modem_escape.c */
+cycle_t modem_guard_time(const modem *self); /* S12, the pause before and after the pluses */
+void modem_note_callers_byte(modem *self, uint8_t byte);
+void modem_count_pluses(modem *self, uint8_t byte);
+cycle_t modem_escape_event(const modem *self); /* for a call: when to call the next */
+void modem_watch_escape(modem *self);
+void modem_undo_escape(modem *self, const char *what); /* which is logged as refused */
+
 /* modem_typing.c */
 void modem_type(modem *self, uint8_t byte);
 

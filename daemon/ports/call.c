@@ -177,7 +177,7 @@ static void advance(serial_line *line, cycle_t now) {
         self->end_seen_at = now;
     }
     if (self->carrier && now >= drop_time(self)) {
-        self->cut_reason = "the peer hung up, and the Atari was not made to read all that it left";
+        self->cut_reason = "the peer hung up, and the rest of its input was dropped";
     }
     if (now >= next_event(line)) {
         self->carrier = false;

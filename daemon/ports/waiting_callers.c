@@ -170,7 +170,8 @@ static void watch_prompted(call *caller) {
 
 static void prompt(waiting_callers *self, call *caller) {
     if (self->prompted_count == WAITING_CALLERS_PROMPTED_MAX) {
-        call_close(take_prompted(self, self->prompted[0]), "no key was pressed");
+        call_close(take_prompted(self, self->prompted[0]),
+                   "too many callers were at the key prompt");
     }
     caller->watcher = watch_prompted;
     call_say(caller, self->context->config->key_text);

@@ -72,13 +72,52 @@ TEST(the_boards_own_escape_and_ath_end_a_call) {
     assert_int_equal(phone.hang_ups, 1);
 }
 
-TEST(a_callers_pluses_do_not_escape_when_they_are_echoed) {
+static void caller_types(const char *keys) {
+    queue_write(&phone.far.incoming, keys, strlen(keys));
+    phone_wait(2000);
+}
+
+TEST(a_callers_pluses_that_are_echoed_get_no_ok_and_the_call_goes_on) {
     phone_call_in();
-    queue_write(&phone.far.incoming, "+++", 3);
-    phone_wait(2000);
-    phone_type(phone_heard());
-    phone_wait(2000);
-    assert_int_equal(phone.modem.state, MODEM_ONLINE);
+    for (int with_bit_7 = 0; with_bit_7 < 2; with_bit_7++) {
+        caller_types(with_bit_7 ? "\xAB\xAB\xAB" : "+++");
+        phone_heard();
+        phone_type("+++");
+        phone_wait(1000);
+        caller_types("ATH\r");
+        phone_wait(1000);
+        assert_string_equal(phone_heard(), "ATH\r");
+        phone_type("ATH\r");
+    }
+    assert_int_equal(phone.hang_ups, 0);
+}
+
+TEST(a_caller_cannot_keep_the_board_from_hanging_up_by_typing_pluses) {
+    static const char *const KEYS[] = {"+", "+++", "++++++"};
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
+        phone_call_in();
+        caller_types(KEYS[i]);
+        phone_heard();
+        phone_type("+++");
+        caller_types("+");
+        assert_string_equal(phone_command("ATH"), OK);
+        assert_int_equal(phone.hang_ups, i + 1);
+    }
+}
+
+TEST(stored_pluses_do_not_freeze_a_call) {
+    phone_call_in();
+    phone_escape();
+    caller_types("anyone?");
+    phone_wait(8000);
+    assert_string_equal(phone_heard(), "anyone?");
+}
+
+TEST(an_unfinished_line_of_text_does_not_swallow_the_boards_ata) {
+    take_a_call_that_drops();
+    phone_type("\rat home: ");
+    phone_wait(5000);
+    phone_call_in();
 }
 
 TEST(an_escape_that_text_follows_goes_back_online) {
@@ -132,7 +171,10 @@ int main(void) {
         TEST_ON_PHONE(no_line_dials_saves_sets_or_takes_the_hook_whatever_dtr_does),
         TEST_ON_PHONE(the_boards_own_lines_are_answered_as_at_first_and_are_no_refusal),
         TEST_ON_PHONE(the_boards_own_escape_and_ath_end_a_call),
-        TEST_ON_PHONE(a_callers_pluses_do_not_escape_when_they_are_echoed),
+        TEST_ON_PHONE(a_callers_pluses_that_are_echoed_get_no_ok_and_the_call_goes_on),
+        TEST_ON_PHONE(a_caller_cannot_keep_the_board_from_hanging_up_by_typing_pluses),
+        TEST_ON_PHONE(stored_pluses_do_not_freeze_a_call),
+        TEST_ON_PHONE(an_unfinished_line_of_text_does_not_swallow_the_boards_ata),
         TEST_ON_PHONE(an_escape_that_text_follows_goes_back_online),
         TEST_ON_PHONE(the_next_caller_waits_until_the_board_has_stopped_sending),
         TEST_ON_PHONE(a_board_that_echoes_the_modem_runs_dry),
