@@ -69,17 +69,17 @@ typedef struct modem {
     modem_profile active, saved;
     line_settings settings;
     modem_state state;
-    bool answered; /* the call came in */
-    modem_guard guard;
+    bool answered;    /* the call came in */
     bool was_refused; /* something in the command line */
+    modem_guard guard;
 
     /* For the Atari. Unlike a call's data, it is dropped if the Atari leaves it to pile up. */
     byte_queue output;
     byte_queue reply; /* to the last command, and what follows it, until `reply_at` */
     cycle_t reply_at;
-    bool atascii; /* the last command ended in EOL */
 
     modem_typing typing;
+    bool atascii; /* the last command ended in EOL */
     bool after_cr;
     cycle_t cr_at;
     cycle_t answer_from; /* until when the far side's bytes are held */
@@ -90,9 +90,9 @@ typedef struct modem {
     unsigned last_register;
 
     unsigned pluses;
-    bool pluses_are_echoes;
     unsigned callers_pluses; /* received, and not yet echoed */
     cycle_t callers_plus_at;
+    bool pluses_are_echoes;
     bool paused; /* by XOFF */
     bool ringing;
     size_t ring_length; /* of a RING that is alone in `output`, with none of it read */
