@@ -1,4 +1,4 @@
-/* The modem's calls: ringing, connecting, data, the escape, and hanging up. */
+/* The modem's calls: ringing, connecting, data, and hanging up. */
 #include "core/modem/modem_internal.h"
 #include "core/text/atascii.h"
 

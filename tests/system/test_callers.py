@@ -6,6 +6,9 @@ from harness import in_background, receive, receive_until
 from hayes import ModemTest
 from telnet_peer import OPENINGS
 
+CONCURRENT, NEEDS_CARRIER = 0xD1AA, 0xD1A8
+RECEIVE_INTERRUPTS_ON = 0x09
+
 
 class Callers(ModemTest):
     def left_behind(self, kind, data):
@@ -29,6 +32,20 @@ class Callers(ModemTest):
         for kind in ("modem", "server"):
             self.left_behind(kind, upload)
             self.assertEqual(self.port.receive(len(upload)), upload)
+
+    def test_on_a_server_the_next_caller_waits_for_a_program_that_monitors_dcd_to_look(self):
+        self.modem(r1_type="server")
+        self.xl.read(CONCURRENT)
+        self.xl.read(NEEDS_CARRIER)
+        self.xl.write(self.port.command, RECEIVE_INTERRUPTS_ON)
+        with self.call():
+            self.port.wait_carrier()
+        self.port.wait_carrier(False)
+        self.call()
+        while self.xl.rings(timeout=1.5):  # the usual pause between calls is a second
+            self.assertFalse(self.port.carrier())
+        self.port.dtr(True)  # and receive interrupts off
+        self.port.wait_carrier()
 
     def test_only_a_persons_key_rings(self):
         self.modem(r1_key_text="Press RETURN")
