@@ -193,9 +193,7 @@ static unsigned receive(serial_line *line) {
     if (self->output.count > 0) {
         return queue_pop(&self->output) | LINE_MODEMS_OWN;
     }
-    unsigned character = far_line(self)->ops->receive(far_line(self));
-    modem_note_callers_byte(self, (uint8_t)character);
-    return character;
+    return far_line(self)->ops->receive(far_line(self));
 }
 
 static bool can_send(const serial_line *line) {

@@ -90,9 +90,6 @@ typedef struct modem {
     unsigned last_register;
 
     unsigned pluses;
-    unsigned callers_pluses; /* received, and not yet echoed */
-    cycle_t callers_plus_at;
-    bool pluses_are_echoes;
     bool paused; /* by XOFF */
     bool ringing;
     size_t ring_length; /* of a RING that is alone in `output`, with none of it read */

@@ -25,7 +25,6 @@ enum {
 
 /* modem_escape.c */
 cycle_t modem_guard_time(const modem *self); /* S12, the pause before and after the pluses */
-void modem_note_callers_byte(modem *self, uint8_t byte);
 void modem_count_pluses(modem *self, uint8_t byte);
 cycle_t modem_escape_event(const modem *self); /* for a call: when to call the next */
 void modem_watch_escape(modem *self);

@@ -2,7 +2,7 @@
 import random
 
 from bus import RESUME, SECOND, WARM_RESET, Port, attach
-from harness import FREE_PORTS, SPCD, receive_all, settings
+from harness import FREE_PORTS, SPCD, receive_all, receive_until, settings
 from hayes import ModemTest
 
 SET_UP = "ATE0&C1&D2S0=1"
@@ -38,14 +38,18 @@ class GuardTest(ModemTest):
 
 
 class Guard(GuardTest):
-    def test_a_caller_cannot_make_an_echoing_board_escape_or_dial(self):
+    def test_a_caller_cannot_make_an_echoing_board_hang_up_or_dial(self):
         self.board()
         caller = self.take_call()
-        for keys in (b"+++", f"ATH\rATDT{self.target}\r".encode()):
-            caller.sendall(keys)
-            self.port.send(self.port.receive(len(keys)))
-            self.xl.run(2 * SECOND)
-        self.assertEqual((self.port.carrier(), self.port.has_byte()), (True, False))
+        attack = f"ATH\rATDT{self.target}\r".encode()
+        caller.sendall(b"+++")
+        self.port.send(self.port.receive(3))
+        self.xl.run(2 * SECOND)
+        caller.sendall(attack)
+        self.port.send(self.port.receive_until(b"OK\r\n"))
+        self.port.send(self.port.receive(len(attack)))
+        receive_until(caller, attack)
+        self.assertTrue(self.port.carrier())
         self.assert_nothing_was_dialled()
 
     def test_a_refusal_is_logged_and_reset_lets_a_terminal_dial_again(self):

@@ -77,19 +77,17 @@ static void caller_types(const char *keys) {
     phone_wait(2000);
 }
 
-TEST(a_callers_pluses_that_are_echoed_get_no_ok_and_the_call_goes_on) {
+TEST(a_caller_cannot_command_the_modem_through_a_board_that_echoes) {
+    static const char *const KEYS[] = {"+++", "ATH\r", ""};
+    char heard[64];
     phone_call_in();
-    for (int with_bit_7 = 0; with_bit_7 < 2; with_bit_7++) {
-        caller_types(with_bit_7 ? "\xAB\xAB\xAB" : "+++");
-        phone_heard();
-        phone_type("+++");
-        phone_wait(1000);
-        caller_types("ATH\r");
-        phone_wait(1000);
-        assert_string_equal(phone_heard(), "ATH\r");
-        phone_type("ATH\r");
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
+        caller_types(KEYS[i]);
+        snprintf(heard, sizeof heard, "%s", phone_heard());
+        phone_type(heard);
     }
-    assert_int_equal(phone.hang_ups, 0);
+    assert_string_equal(heard, "ATH\r");
+    assert_int_equal(phone.modem.state, MODEM_ONLINE);
 }
 
 TEST(a_caller_cannot_keep_the_board_from_hanging_up_by_typing_pluses) {
@@ -100,6 +98,9 @@ TEST(a_caller_cannot_keep_the_board_from_hanging_up_by_typing_pluses) {
         phone_heard();
         phone_type("+++");
         caller_types("+");
+        assert_string_equal(phone_heard(), OK);
+        caller_types("+");
+        phone_wait(3000);
         assert_string_equal(phone_command("ATH"), OK);
         assert_int_equal(phone.hang_ups, i + 1);
     }
@@ -171,7 +172,7 @@ int main(void) {
         TEST_ON_PHONE(no_line_dials_saves_sets_or_takes_the_hook_whatever_dtr_does),
         TEST_ON_PHONE(the_boards_own_lines_are_answered_as_at_first_and_are_no_refusal),
         TEST_ON_PHONE(the_boards_own_escape_and_ath_end_a_call),
-        TEST_ON_PHONE(a_callers_pluses_that_are_echoed_get_no_ok_and_the_call_goes_on),
+        TEST_ON_PHONE(a_caller_cannot_command_the_modem_through_a_board_that_echoes),
         TEST_ON_PHONE(a_caller_cannot_keep_the_board_from_hanging_up_by_typing_pluses),
         TEST_ON_PHONE(stored_pluses_do_not_freeze_a_call),
         TEST_ON_PHONE(an_unfinished_line_of_text_does_not_swallow_the_boards_ata),
