@@ -8,7 +8,7 @@ import socket
 import released
 from altirra import AltirraTest
 from bus import HELLO
-from harness import in_background, receive, receive_all, receive_until
+from harness import PATIENCE, in_background, receive, receive_all, receive_until
 from media import BASIC_CALL, given, needs
 
 OPEN = 'XIO 36,#1,10,0,"R:":OPEN #1,13,0,"R:":XIO 40,#1,0,0,"R:"\n'
@@ -149,7 +149,7 @@ class IceT(AltirraTest):
         host.setblocking(True)
         host.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         sender = self.start("sz", "-q", "-t", 600, "file.bin", stdin=host, stdout=host)
-        self.assertEqual(sender.wait(), 0)
+        self.assertEqual(sender.wait(4 * PATIENCE), 0)
         self.frames(300)
         saved = next(self.folder.glob("d?file.bin"))  # AltirraSDL joins with a backslash
         self.assertEqual(saved.read_bytes(), data)
