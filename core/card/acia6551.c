@@ -172,6 +172,12 @@ void acia6551_init(acia6551 *acia, serial_line *line, uint32_t clock_hz, bool pa
     acia6551_reset(acia);
 }
 
+void acia6551_announce_reset(acia6551 *acia) {
+    acia->settings.is_reset = true;
+    apply_settings(acia);
+    acia->settings.is_reset = false;
+}
+
 void acia6551_reset(acia6551 *acia) {
     /* The XL was told that this byte was taken, so it still goes out. */
     acia->tx_free_at = acia->now;
@@ -183,9 +189,7 @@ void acia6551_reset(acia6551 *acia) {
     acia->holds_lines = acia->announced = false;
     recent_input_forget(&acia->recent);
     acia->rx_free_at = acia->tx_free_at = acia->now;
-    acia->settings.is_reset = true;
-    apply_settings(acia);
-    acia->settings.is_reset = false;
+    acia6551_announce_reset(acia);
     acia6551_advance(acia, acia->now);
     acia->holds_lines = false; /* the lines' first state is no change */
 }

@@ -86,6 +86,7 @@ void acia6551_reset(acia6551 *acia);
 uint8_t acia6551_read(acia6551 *acia, acia6551_register reg);
 uint8_t acia6551_peek(const acia6551 *acia, acia6551_register reg); /* no side effects */
 void acia6551_write(acia6551 *acia, acia6551_register reg, uint8_t value);
+void acia6551_announce_reset(acia6551 *acia); /* only tells the line that the XL has restarted */
 void acia6551_set_paced(acia6551 *acia, bool paced); /* and tells the line */
 bool acia6551_irq(const acia6551 *acia);
 

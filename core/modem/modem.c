@@ -295,8 +295,8 @@ static void on_dtr_falling(modem *self) {
 /* The program has stopped, and with it any text of a caller's. A call that goes on keeps it. */
 static void lift_guard(modem *self) {
     bool was_on = self->guard.is_on;
-    bool call_goes_on =
-        self->state >= MODEM_CONNECTING && self->active.options[OPTION_DTR] < DTR_HANGS_UP;
+    bool call_goes_on = self->state >= MODEM_CONNECTING &&
+                        (self->settings.dtr || self->active.options[OPTION_DTR] < DTR_HANGS_UP);
     self->guard = (modem_guard){.is_on = was_on && call_goes_on};
     if (was_on) {
         modem_remember(self);

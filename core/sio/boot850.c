@@ -5,7 +5,6 @@
 enum {
     POLL = '?',
     GET_LOADER = '!',
-    GET_HANDLER = '&',
     DISK_READ = 'R',
     DISK_STATUS = 'S',
 
@@ -35,7 +34,7 @@ static size_t size_of(const sio_command *command) {
         return sizeof POLL_ANSWER;
     case GET_LOADER:
         return LOADER_SIZE;
-    case GET_HANDLER:
+    case BOOT850_GET_HANDLER:
         return BOOT850_DOWNLOAD_SIZE;
     default:
         return 0;
@@ -57,7 +56,7 @@ static void make_download(uint8_t *data) {
 }
 
 void boot850_run(const sio_command *command, uint8_t data[BOOT850_DOWNLOAD_SIZE]) {
-    if (command->code == GET_HANDLER) {
+    if (command->code == BOOT850_GET_HANDLER) {
         make_download(data);
         return;
     }

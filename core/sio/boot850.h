@@ -5,6 +5,7 @@
 #include "core/sio/command.h"
 
 enum {
+    BOOT850_GET_HANDLER = '&',
     BOOT850_HANDLER_SIZE = 0x620,
     BOOT850_DOWNLOAD_SIZE = BOOT850_HANDLER_SIZE + BOOT850_HANDLER_SIZE / 8,
 };

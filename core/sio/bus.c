@@ -170,6 +170,15 @@ static void answer(sio_bus *bus, bool succeeded) {
     }
 }
 
+/* A cable carries no RESET, but a computer that fetches the handler is starting afresh. */
+static void note_restart(sio_bus *bus) {
+    if (bus->has_card && bus->command.code == BOOT850_GET_HANDLER) {
+        for (size_t i = 0; i < CARD_PORTS; i++) {
+            acia6551_announce_reset(&bus->adapter.card->acia[i]);
+        }
+    }
+}
+
 cycle_t sio_bus_run(sio_bus *bus, cycle_t now) {
     cycle_t next = bus->has_card ? adapter_run(&bus->adapter, now) : CYCLE_NEVER;
     if (!bus->is_working) {
@@ -179,6 +188,7 @@ cycle_t sio_bus_run(sio_bus *bus, cycle_t now) {
         answer(bus, drive_run(drive_of(bus, &bus->command), &bus->command, bus->data));
     } else if (bus->target == TARGET_BOOT) {
         boot850_run(&bus->command, bus->data);
+        note_restart(bus);
         answer(bus, true);
     } else if (bus->adapter.outcome != SIO_OUTCOME_PENDING) {
         answer(bus, bus->adapter.outcome == SIO_OUTCOME_COMPLETE);

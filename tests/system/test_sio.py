@@ -56,6 +56,20 @@ class EitherTransport:
         self.assertEqual((device, unit, code, way, address), (R1, 1, b"!", 0x40, 0x500))
         self.assertEqual(host.call(R1, "!", take=size)[3:5], b"\0\5")
 
+    def test_loading_the_handler_lifts_the_modems_guard_as_reset_would(self):
+        self.computer(r1_type="modem", r1_init="S0=1", r1_connect_delay=0)
+        server, target = self.host()
+        dial = f"ATD{target}\r".encode()
+        self.call_in()
+        for is_guarded in (True, False):
+            for lines in (0x80, 0xF0):
+                self.assertEqual(self.xl.call(R1, "A", lines), b"C")
+            self.assertEqual(self.xl.call(R1, "W", len(dial), send=dial.ljust(64)), b"C")
+            if is_guarded:
+                self.spcd.log.wait_for("refused ATD")
+                self.assertEqual(self.xl.call(R1, "&", take=0x6E4)[:1], b"C")
+        self.answer(server)
+
     def test_a_block_write_sends_as_many_bytes_as_it_says(self):
         self.computer()
         caller = self.call_in()
