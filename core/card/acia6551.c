@@ -154,6 +154,9 @@ void acia6551_advance(acia6551 *acia, cycle_t now) {
 
 cycle_t acia6551_next_event(const acia6551 *acia) {
     cycle_t next = acia->line->ops->next_event(acia->line);
+    if (acia->news_at > acia->now) {
+        next = cycle_min(next, acia->news_at);
+    }
     if (acia->rx_in_progress) {
         next = cycle_min(next, acia->rx_free_at);
     }
@@ -205,6 +208,7 @@ uint8_t acia6551_read(acia6551 *acia, acia6551_register reg) {
         acia->status &= (uint8_t)~ACIA_STATUS_IRQ;
         acia->holds_lines = false;
         sample_lines(acia);
+        acia->news_at = acia->holds_lines ? acia->now + 1 : acia->news_at;
     } else if (reg == ACIA_DATA) {
         acia->characters_read += (acia->status & ACIA_STATUS_RDRF) != 0;
         acia->status &= (uint8_t) ~(ACIA_STATUS_RDRF | ERROR_BITS);

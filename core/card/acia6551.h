@@ -67,6 +67,7 @@ typedef struct acia6551 {
     uint8_t status, command, control, rx_data, tx_data;
     line_settings settings;
     cycle_t frame_cycles; /* one character at the programmed rate, paced or not */
+    cycle_t news_at; /* a status read let a later change through: an event, for an XL that waits */
 
     cycle_t now;
     cycle_t rx_free_at;  /* the earliest time for the next character in */

@@ -153,6 +153,16 @@ class FieldCases(NetworkTest):
 
 
 class Server(NetworkTest):
+    def test_an_xl_that_waits_for_events_sees_a_call_that_came_behind_a_held_hang_up(self):
+        self.called("raw")
+        self.port.dtr(False)
+        self.port.dtr(True)
+        self.connect(self.spcd.address("r1"))
+        self.assertTrue(self.port.xl.rings())
+        self.assertFalse(self.port.carrier())
+        self.assertGreater(self.port.xl.delay, 0)
+        self.port.wait_carrier()
+
     def test_dcd_follows_the_connection_and_dsr_is_on(self):
         peer = self.called("raw")
         peer.close()
