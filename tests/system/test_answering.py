@@ -2,9 +2,10 @@
 import random
 import socket
 import struct
+import time
 
 from bus import SECOND, Port, attach
-from harness import receive, receive_all, receive_until
+from harness import PATIENCE, receive, receive_all, receive_until
 from hayes import ModemTest
 from telnet_peer import AGREE_TO_ALL, AWKWARD, OFFER, SB
 
@@ -152,10 +153,11 @@ class Bots(ModemTest):
         chance = random.Random(1000)
         # ASan would hold freed memory back, which looks like growth.
         environment = {"ASAN_OPTIONS": "quarantine_size_mb=0:thread_local_quarantine_size_kb=0"}
-        self.spcd = self.daemon(r1_init="E0Q1S0=1", r1_idle=0.2, options={"env": environment})
+        self.spcd = self.daemon(r1_init="E0Q1S0=1", r1_idle=1, options={"env": environment})
         self.xl = attach(self, self.spcd)
         self.port = Port(self.xl)
         self.port.send(b"AT\r")
+        idle = self.spcd.descriptors()
 
         def ordinary(caller):
             caller.sendall(AGREE_TO_ALL + b"hello")
@@ -183,11 +185,16 @@ class Bots(ModemTest):
             with socket.create_connection(self.spcd.address("r1"), 60) as caller:
                 self.assertEqual(receive(caller, len(OFFER)), OFFER)
                 behaviour(caller)
-            if behaviour is not ordinary:
+            deadline = time.monotonic() + PATIENCE
+            while True:  # until the daemon has closed its end too
+                self.assertLess(time.monotonic(), deadline)
+                is_over = self.spcd.descriptors() <= idle
                 self.xl.run(5 * SECOND)
                 self.hang_up()
                 while self.port.has_byte():
                     self.port.receive(1)
+                if is_over:
+                    break
 
         self.spcd.address = {"r1": self.spcd.address("r1")}.get
         for number in range(1000):

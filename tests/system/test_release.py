@@ -41,7 +41,7 @@ class Together(ReleaseTest):
         mixes += [(OLD, NEW, NEW, ["--plain"]), (NEW, OLD, OLD, ["--plain"])]
         for number, (daemon, emulator, board, options) in enumerate(mixes):
             with self.subTest(daemon=daemon, emulator=emulator, board=board, options=options):
-                spcd = self.daemon_of(daemon, r1_protocol="raw", r1_quiet=0, r1_connect_delay=0,
+                spcd = self.daemon_of(daemon, r1_protocol="raw", r1_connect_delay=1.5,
                                       printer_idle=0)
                 atari = self.atari_of(emulator, spcd, board / "samples" / "board.xex", *options)
                 spcd.log.wait_for("an XL attached")
