@@ -1,5 +1,4 @@
 pkg_check_modules(UV REQUIRED IMPORTED_TARGET libuv)
-pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 find_package(Threads REQUIRED)
 
@@ -13,5 +12,4 @@ add_custom_command(
   VERBATIM)
 add_executable(spcd ${sources} default_atdevice.c)
 target_compile_options(spcd PRIVATE ${SPC_STRICT})
-target_link_libraries(spcd PRIVATE host PkgConfig::UV PkgConfig::INIH PkgConfig::SERIALPORT
-                                   Threads::Threads)
+target_link_libraries(spcd PRIVATE host_config PkgConfig::UV PkgConfig::SERIALPORT Threads::Threads)

@@ -21,10 +21,18 @@ enum {
 typedef struct journal {
     char magic[8];
     uint8_t offset[4], count[2];
-    uint8_t before[ATR_LONG_SECTOR], after[ATR_LONG_SECTOR];
+    uint8_t sectors[2 * ATR_SECTOR_MAX]; /* as it was and as it will be, each in a `room` */
 } journal;
 
-#define JOURNAL_MAGIC "spcjrn1"
+/* A sector goes in the first version that has room for it. */
+static const struct journal_version {
+    char magic[8];
+    size_t room;
+} VERSIONS[] = {{"spcjrn1", ATR_LONG_SECTOR}, {"spcjrn2", ATR_SECTOR_MAX}};
+
+static size_t journal_size(const struct journal_version *version) {
+    return offsetof(journal, sectors) + 2 * version->room;
+}
 
 static atr_file *file_of(disk_drive *drive) {
     return OWNER_OF(drive, atr_file, drive);
@@ -71,22 +79,23 @@ static bool write_sector(disk_drive *drive, uint32_t offset, const uint8_t *byte
         return write_all(self->file, offset, bytes, count) || fail(self, "write");
     }
     char path[SIDE_PATH_SIZE];
+    const struct journal_version *version = &VERSIONS[count > VERSIONS[0].room];
     journal note = {
-        JOURNAL_MAGIC,
-        {(uint8_t)offset, (uint8_t)(offset >> 8), (uint8_t)(offset >> 16), (uint8_t)(offset >> 24)},
-        {(uint8_t)count, (uint8_t)(count >> 8)},
-        {0},
-        {0}};
-    memcpy(note.after, bytes, count);
+        .offset = {(uint8_t)offset, (uint8_t)(offset >> 8), (uint8_t)(offset >> 16),
+                   (uint8_t)(offset >> 24)},
+        .count = {(uint8_t)count, (uint8_t)(count >> 8)},
+    };
+    memcpy(note.magic, version->magic, sizeof note.magic);
+    memcpy(&note.sectors[version->room], bytes, count);
     int file = create(beside(self, ".journal", path), S_IRUSR | S_IWUSR);
-    bool noted = file >= 0 && read_padded(self->file, offset, note.before, count) &&
-                 write_all(file, 0, &note, sizeof note);
+    bool noted = file >= 0 && read_padded(self->file, offset, note.sectors, count) &&
+                 write_all(file, 0, &note, journal_size(version));
     bool written = noted && write_all(self->file, offset, bytes, count);
     if (!written) {
         fail(self, noted ? "write" : "write the journal beside");
     }
     if (noted && !written) {
-        write_all(self->file, offset, note.before, count);
+        write_all(self->file, offset, note.sectors, count);
     }
     if (file >= 0) {
         close(file);
@@ -100,24 +109,28 @@ static bool write_sector(disk_drive *drive, uint32_t offset, const uint8_t *byte
 static bool recover(atr_file *self) {
     char path[SIDE_PATH_SIZE];
     journal note;
-    uint8_t now[ATR_LONG_SECTOR];
+    uint8_t now[ATR_SECTOR_MAX];
     int file = open(beside(self, ".journal", path), O_RDONLY | O_CLOEXEC);
     if (file < 0) {
         return true;
     }
-    bool whole = read_all(file, 0, &note, sizeof note) &&
-                 memcmp(note.magic, JOURNAL_MAGIC, sizeof note.magic) == 0;
+    size_t room = 0;
+    for (const struct journal_version *v = VERSIONS; v < VERSIONS + COUNT_OF(VERSIONS); v++) {
+        bool whole = room == 0 && read_all(file, 0, &note, journal_size(v)) &&
+                     memcmp(note.magic, v->magic, sizeof note.magic) == 0;
+        room = whole ? v->room : room;
+    }
     close(file);
-    if (whole) {
+    if (room != 0) {
+        const uint8_t *after = &note.sectors[room];
         uint32_t offset = note.offset[0] | (uint32_t)note.offset[1] << 8 |
                           (uint32_t)note.offset[2] << 16 | (uint32_t)note.offset[3] << 24;
         size_t count = note.count[0] | (size_t)note.count[1] << 8;
         size_t first = HOST_PAGE - offset % HOST_PAGE;
-        bool torn = first < count && count <= sizeof now &&
-                    read_padded(self->file, offset, now, count) &&
-                    memcmp(now, note.after, first) == 0 &&
-                    memcmp(&now[first], &note.before[first], count - first) == 0;
-        if (torn && !write_all(self->file, offset, note.after, count)) {
+        bool torn = first < count && count <= room && read_padded(self->file, offset, now, count) &&
+                    memcmp(now, after, first) == 0 &&
+                    memcmp(&now[first], &note.sectors[first], count - first) == 0;
+        if (torn && !write_all(self->file, offset, after, count)) {
             return fail(self, "finish the last write to");
         }
     }
@@ -134,7 +147,8 @@ static bool format(disk_drive *drive, const atr_geometry *geometry) {
     int file = create(beside(self, ".part", path), S_IRUSR | S_IWUSR);
     bool made =
         file >= 0 && fstat(self->file, &old) == 0 && fchmod(file, old.st_mode & ACCESSPERMS) == 0 &&
-        flock(file, LOCK_EX) == 0 && write_all(file, 0, header, sizeof header) &&
+        flock(file, LOCK_EX) == 0 &&
+        (geometry->is_xfd || write_all(file, 0, header, sizeof header)) &&
         (errno = posix_fallocate(file, 0, atr_offset_of(geometry, geometry->sector_count + 1))) ==
             0 &&
         fsync(file) == 0 && rename(path, self->path) == 0;
@@ -162,10 +176,11 @@ static bool load(atr_file *self, const char *path) {
     if (self->file < 0 || pread(self->file, start, sizeof start, 0) < 0) {
         return fail(self, "read");
     }
+    uint64_t size = (uint64_t)status.st_size;
     if (flock(self->file, (writable ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         snprintf(error, sizeof error, "it is in another drive already");
-    } else if (atr_parse(&self->drive.geometry, start, (uint64_t)status.st_size, error,
-                         sizeof error)) {
+    } else if ((xfd_is_meant(path, start, size) ? xfd_parse : atr_parse)(
+                   &self->drive.geometry, start, size, error, sizeof error)) {
         memcpy(self->warning, error, sizeof error);
         self->drive.geometry.is_protected |= !writable;
         return !writable || recover(self);
@@ -187,4 +202,11 @@ bool atr_file_open(atr_file *self, const char *path, void (*complain)(const char
 void atr_file_close(atr_file *self) {
     fdatasync(self->file);
     close(self->file);
+}
+
+bool atr_file_is_at(const atr_file *self, const char *path) {
+    struct stat ours;
+    struct stat named;
+    return fstat(self->file, &ours) == 0 && stat(path, &named) == 0 &&
+           ours.st_dev == named.st_dev && ours.st_ino == named.st_ino;
 }

@@ -1,6 +1,6 @@
 /*
- * An ATR file in a drive. A kill never leaves a sector half written, nor a disk half formatted.
- * The file is locked, so that two programs cannot spoil it between them.
+ * An ATR or XFD file in a drive. A kill never leaves a sector half written, nor a disk half
+ * formatted. The file is locked, so that two programs cannot spoil it between them.
  */
 #ifndef HOST_ATR_FILE_H
 #define HOST_ATR_FILE_H
@@ -20,5 +20,8 @@ typedef struct atr_file {
 /* A file that may not be written is a protected disk. On false, it has complained and is closed. */
 bool atr_file_open(atr_file *self, const char *path, void (*complain)(const char *format, ...));
 void atr_file_close(atr_file *self);
+
+/* Whether `path` leads to the very file that is open, and not to one that has replaced it. */
+bool atr_file_is_at(const atr_file *self, const char *path);
 
 #endif

@@ -14,11 +14,11 @@
 static FILE *copy;
 
 /* systemd names the stream that it reads, which a redirection may have replaced. */
-static bool goes_to_journal(void) {
+bool log_is_journal(int descriptor) {
     const char *named = getenv("JOURNAL_STREAM");
     struct stat status;
     char ours[48];
-    if (named == NULL || fstat(STDERR_FILENO, &status) != 0) {
+    if (named == NULL || fstat(descriptor, &status) != 0) {
         return false;
     }
     snprintf(ours, sizeof ours, "%llu:%llu", (unsigned long long)status.st_dev,
@@ -43,7 +43,7 @@ __attribute__((format(printf, 2, 0))) static void write_line(const char *level, 
     if (copy != NULL) {
         fprintf(copy, "%s%s\n", level ? level : "", printable);
     }
-    if (goes_to_journal()) {
+    if (log_is_journal(STDERR_FILENO)) {
         snprintf(stamp, sizeof stamp, "<%d>",
                  level == NULL || *level == 'e' ? LOG_ERR
                  : *level == 'w'                ? LOG_WARNING

@@ -26,6 +26,8 @@ void log_error(const char *format, ...) PRINTF_LIKE(1);
 bool log_allows(log_limit *limit);
 void log_limited(log_limit *limit, const char *format, ...) PRINTF_LIKE(2);
 
+bool log_is_journal(int descriptor); /* whether systemd's journal reads it */
+
 /* Lines go to `out` as well, until this is called with NULL. */
 void log_copy_to(FILE *out);
 

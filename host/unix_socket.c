@@ -46,6 +46,17 @@ int unix_socket_connect(const char *path) {
     return open_socket(path, false);
 }
 
+static void remove_if_stale(const char *path) {
+    struct stat status;
+    int live = unix_socket_connect(path);
+    if (live >= 0) {
+        close(live);
+    } else if (errno == ECONNREFUSED && lstat(path, &status) == 0 && S_ISSOCK(status.st_mode)) {
+        unlink(path);
+    }
+}
+
 int unix_socket_bind(const char *path) {
+    remove_if_stale(path);
     return open_socket(path, true);
 }

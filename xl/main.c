@@ -3,22 +3,31 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "xl/config/board_file.h"
 #include "xl/emulator.h"
 #include "xl/report.h"
 
 static const char USAGE[] =
-    "Usage: spcxl [--bus HOST:PORT]... [--os ROM] [--basic ROM] [--disk ATR]... [--folder DIR]\n"
-    "             [--warp] [--seconds N] [PROGRAM.xex]\n"
-    "Runs an Atari XL in text mode, with spcd's card on its parallel bus.\n"
+    "Usage: spcxl [-c FILE] [OPTION]... [PROGRAM.xex]\n"
+    "Runs an Atari XL, with spcd's card on its parallel bus.\n"
     "E: and K: are standard output and input. It exits when the program does.\n"
     "\n"
+    "  -c, --config FILE    a board's settings and keys to type; options override it\n"
+    "      --check          only check the settings and the files that they name\n"
     "      --bus HOST:PORT  the card of this spcd, or \"none\"; without this option, the\n"
     "                       card at 127.0.0.1:6502 if one is there\n"
     "      --os ROM         a 16 KB XL or XE OS, in place of the small built-in one\n"
     "      --basic ROM      an 8 KB BASIC, for that OS\n"
-    "      --disk ATR       a disk image; up to four, from D1: on\n"
-    "      --folder DIR     serve D: from DIR, with the built-in OS\n"
+    "      --cart FILE      a cartridge: a .car file, or a raw image as [TYPE=]FILE;\n"
+    "                       a second goes on top of SpartaDOS X\n"
+    "      --memory KB      64, 128 (the default), 320, 576 or 1088\n"
+    "      --disk IMAGE     an ATR or XFD image in the next drive, or as in D8=IMAGE\n"
+    "      --folder DIR     serve DIR as H:, or as D: with the built-in OS\n"
+    "      --ring LINE      pull a joystick line, such as joy1-fire, while R1: rings\n"
+    "      --control SOCKET listen there for spcctl xl\n"
+    "      --watchdog       start the Atari again if it crashes or stops answering\n"
     "      --warp           run as fast as the host can\n"
     "      --seconds N      stop after N seconds of the XL's own time\n"
     "      --pal            be a PAL machine, for a card with card.clock = pal\n"
@@ -26,124 +35,150 @@ static const char USAGE[] =
     "  -h, --help           print this, and exit\n"
     "      --version        print the version, and exit\n";
 
-enum {
-    DEFAULT_BUS_PORT = 6502,
-    SECONDS_MAX = 1000000000,
+static const struct option OPTIONS[] = {
+    {"config", required_argument, NULL, 'c'},
+    {"check", no_argument, NULL, 'k'},
+    {"bus", required_argument, NULL, 'b'},
+    {"os", required_argument, NULL, 'o'},
+    {"basic", required_argument, NULL, 'B'},
+    {"cart", required_argument, NULL, 'a'},
+    {"memory", required_argument, NULL, 'm'},
+    {"disk", required_argument, NULL, 'd'},
+    {"folder", required_argument, NULL, 'f'},
+    {"ring", required_argument, NULL, 'r'},
+    {"control", required_argument, NULL, 'C'},
+    {"watchdog", no_argument, NULL, 'W'},
+    {"warp", no_argument, NULL, 'w'},
+    {"seconds", required_argument, NULL, 's'},
+    {"pal", no_argument, NULL, 'p'},
+    {"plain", no_argument, NULL, 'P'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'v'},
+    {0},
 };
 
-static bool add_bus(emulator_options *options, const char *text) {
-    if (options->bus_is_optional) {
-        options->bus_is_optional = false;
-        options->bus_count = 0;
+enum {
+    SECONDS_MAX = 1000000000
+};
+
+typedef struct command_line {
+    xl_options options;
+    bool only_checks, has_bus;
+    size_t cartridge_count, next_drive;
+} command_line;
+
+/* These return NULL, or what is wrong. */
+
+static const char *add_bus(command_line *self, const char *text) {
+    if (!self->has_bus) {
+        self->has_bus = true;
+        self->options.cards.bus_is_optional = false;
+        self->options.cards.bus_count = 0;
     }
-    if (strcmp(text, "none") == 0) {
-        return true;
-    }
-    const char *fault =
-        options->bus_count == MACHINE_SLOTS
-            ? "the bus has only eight slots"
-            : endpoint_parse(&options->buses[options->bus_count++], text, DEFAULT_BUS_PORT);
-    if (fault != NULL) {
-        report("--bus %s: %s", text, fault);
-    }
-    return fault == NULL;
+    return options_add_bus(&self->options, text);
 }
 
-static bool set_seconds(emulator_options *options, const char *text) {
+static const char *set_seconds(xl_options *options, const char *text) {
     char *end = NULL;
     options->seconds = strtod(text, &end);
-    if (*end != '\0' || !(options->seconds > 0 && options->seconds <= (double)SECONDS_MAX)) {
-        report("--seconds %s: expected a number above 0 and up to %d", text, SECONDS_MAX);
-        return false;
-    }
-    return true;
+    bool is_sound = *end == '\0' && options->seconds > 0 && options->seconds <= (double)SECONDS_MAX;
+    return is_sound ? NULL : "expected a number above 0 and up to 1000000000";
 }
 
-static bool add_disk(media_paths *paths, const char *path) {
-    if (paths->disk_count == SIO_DISKS) {
-        report("--disk %s: there are only four drives", path);
-        return false;
+static const char *add_disk(command_line *self, const char *text) {
+    bool names_drive = strspn(text, "Dd") == 1 && text[1] >= '1' && text[1] <= '9' &&
+                       text[2] == '=' && access(text, F_OK) != 0;
+    size_t drive = names_drive ? (size_t)(text[1] - '1') : self->next_drive;
+    if (drive >= SIO_DISKS) {
+        return "the last drive is D8:";
     }
-    paths->disks[paths->disk_count++] = path;
-    return true;
+    self->options.media.disks[drive] = names_drive ? &text[3] : text;
+    self->next_drive = drive + 1;
+    return NULL;
 }
 
-/* Returns NULL, or why the options do not go together. */
-static const char *conflict(const emulator_options *options, int programs) {
-    const media_paths *paths = &options->media;
-    if (paths->os == NULL && (paths->basic != NULL || (paths->disk_count > 0 && programs == 0))) {
-        return "--basic and --disk need --os: the built-in OS has no floating point, and boots no "
-               "disk";
-    }
-    if (paths->os != NULL && options->folder != NULL) {
-        return "--folder is for the built-in OS; with --os, use --disk";
-    }
-    bool lacks_one = programs == 0 && paths->os == NULL && options->seconds == 0;
-    return programs > 1 || lacks_one ? "name one program to run" : NULL;
-}
-
-static bool take_option(emulator_options *options, int option) {
+static const char *take_option(command_line *self, int option) {
+    xl_options *options = &self->options;
     switch (option) {
     case 'b':
-        return add_bus(options, optarg);
+        return add_bus(self, optarg);
+    case 'a':
+        return self->cartridge_count == MEDIA_CARTRIDGES
+                   ? "there is room for only two"
+                   : options_set_cartridge(options, self->cartridge_count++, optarg);
+    case 'm':
+        return options_set_memory(options, optarg);
+    case 'd':
+        return add_disk(self, optarg);
+    case 'r':
+        return options_set_ring(options, optarg);
     case 's':
         return set_seconds(options, optarg);
-    case 'f':
-        options->folder = optarg;
-        return true;
     case 'o':
         options->media.os = optarg;
-        return true;
+        break;
     case 'B':
         options->media.basic = optarg;
-        return true;
-    case 'd':
-        return add_disk(&options->media, optarg);
-    case 'w':
-        options->warp = true;
-        return true;
-    case 'P':
-        options->plain = true;
-        return true;
-    case 'p':
-        options->pal = true;
-        return true;
+        break;
+    case 'f':
+        options->folder = optarg;
+        break;
+    case 'C':
+        options->control = optarg;
+        options->is_service = true;
+        break;
     default:
-        return false;
+        self->only_checks |= option == 'k';
+        options->watchdog.is_on |= option == 'W';
+        options->warp |= option == 'w';
+        options->pal |= option == 'p';
+        options->cards.plain |= option == 'P';
     }
+    return NULL;
 }
 
+static int misuse(void) {
+    fputs("Try spcxl --help.\n", stderr);
+    return EXIT_USAGE;
+}
+
+static int take_options_and_run(command_line *self, int argc, char **argv) {
+    optind = 0;
+    for (int index = 0, option; (option = getopt_long(argc, argv, "c:h", OPTIONS, &index)) != -1;) {
+        const char *fault = take_option(self, option);
+        if (fault != NULL) {
+            report("--%s %s: %s", OPTIONS[index].name, optarg, fault);
+            return misuse();
+        }
+    }
+    self->options.program = optind < argc ? argv[optind] : self->options.program;
+    const char *clash =
+        argc - optind > 1 ? "name one program to run" : options_conflict(&self->options);
+    if (clash != NULL) {
+        report("%s", clash);
+        return misuse();
+    }
+    bool done = self->only_checks ? emulator_check(&self->options) : emulator_run(&self->options);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+/* The options are read twice, since the file comes first wherever it is named. */
 int main(int argc, char **argv) {
-    static const struct option OPTIONS[] = {
-        {"bus", required_argument, NULL, 'b'},     {"folder", required_argument, NULL, 'f'},
-        {"seconds", required_argument, NULL, 's'}, {"warp", no_argument, NULL, 'w'},
-        {"pal", no_argument, NULL, 'p'},           {"plain", no_argument, NULL, 'P'},
-        {"help", no_argument, NULL, 'h'},          {"version", no_argument, NULL, 'v'},
-        {"os", required_argument, NULL, 'o'},      {"basic", required_argument, NULL, 'B'},
-        {"disk", required_argument, NULL, 'd'},    {0},
-    };
-    emulator_options options = {
-        .buses = {{"127.0.0.1", DEFAULT_BUS_PORT}},
-        .bus_count = 1,
-        .bus_is_optional = true,
-    };
-    bool usable = true;
-    for (int option; usable && (option = getopt_long(argc, argv, "h", OPTIONS, NULL)) != -1;) {
+    const char *file = NULL;
+    for (int option; (option = getopt_long(argc, argv, "c:h", OPTIONS, NULL)) != -1;) {
         if (option == 'h' || option == 'v') {
             fputs(option == 'h' ? USAGE : "spcxl " SPC_VERSION "\n", stdout);
             return EXIT_SUCCESS;
         }
-        usable = take_option(&options, option);
+        if (option == '?') {
+            return misuse();
+        }
+        file = option == 'c' ? optarg : file;
     }
-    const char *clash = usable ? conflict(&options, argc - optind) : NULL;
-    if (clash != NULL) {
-        report("%s", clash);
-        usable = false;
-    }
-    if (!usable) {
-        fputs("Try spcxl --help.\n", stderr);
-        return EXIT_USAGE;
-    }
-    options.program = argv[optind];
-    return emulator_run(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
+    command_line self = {0};
+    options_init(&self.options);
+    bool is_sound = file == NULL || board_file_read(&self.options, file);
+    int status = is_sound ? take_options_and_run(&self, argc, argv) : EXIT_USAGE;
+    options_free(&self.options);
+    return status;
 }

@@ -6,6 +6,12 @@
 
 #include "core/text/utf8.h"
 
+static FILE *copy;
+
+void report_copy_to(FILE *out) {
+    copy = out;
+}
+
 void report(const char *format, ...) {
     char message[1024];
     char printable[sizeof message];
@@ -16,4 +22,7 @@ void report(const char *format, ...) {
     utf8_make_printable(message, strlen(message), printable, sizeof printable);
     fflush(stdout);
     fprintf(stderr, "spcxl: %s\n", printable);
+    if (copy != NULL) {
+        fprintf(copy, "%s\n", printable);
+    }
 }

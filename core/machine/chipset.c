@@ -12,6 +12,7 @@ enum {
     TRIG0 = 0xD010,
     TRIG1 = 0xD011,
     TRIG2 = 0xD012,
+    TRIG3 = 0xD013,
     PAL = 0xD014,
     CONSOL = 0xD01F,
     POKEY = 0xD200,
@@ -20,6 +21,10 @@ enum {
     CHACTL = 0xD401,
     DLISTL = 0xD402,
     DLISTH = 0xD403,
+    HSCROL = 0xD404,
+    VSCROL = 0xD405,
+    PMBASE = 0xD407,
+    CHBASE = 0xD409,
     WSYNC = 0xD40A,
     VCOUNT = 0xD40B,
     NMIEN = 0xD40E,
@@ -29,6 +34,7 @@ enum {
 enum {
     PIA_CONTROL_ADDRESS = 0x02,
     PIA_DATA_SELECTED = 0x04,
+    GRACTL_LATCHES = 0x04,
 };
 
 /* Each chip repeats through its page. */
@@ -38,7 +44,10 @@ static unsigned unmirror(uint16_t address) {
 }
 
 static uint8_t pia_pins(const xl_chipset *chips, unsigned port) {
-    return (uint8_t)(chips->pia[port].output | ~chips->pia[port].direction);
+    unsigned directions = (chips->joysticks & 0x0F) | (chips->joysticks >> JOYSTICK_LINES & 0x0F)
+                                                          << 4;
+    return (uint8_t)((chips->pia[port].output | ~(unsigned)chips->pia[port].direction) &
+                     ~(port == 0 ? directions : 0));
 }
 
 static uint8_t *pia_register(xl_chipset *chips, uint16_t address) {
@@ -58,6 +67,7 @@ void chipset_reset(xl_chipset *chips) {
     *chips = (xl_chipset){.pal = chips->pal,
                           .next_blank = chips->next_blank,
                           .console_keys = chips->console_keys,
+                          .joysticks = chips->joysticks,
                           .pokey.on_sent = chips->pokey.on_sent};
 }
 
@@ -73,11 +83,16 @@ uint8_t chipset_read(xl_chipset *chips, uint16_t address, cycle_t now) {
     switch (unmirror(address)) {
     case TRIG0:
     case TRIG1:
+        return !((chips->joysticks | chips->latched_joysticks) >> (address & 1) * JOYSTICK_LINES &
+                 JOYSTICK_FIRE);
     case TRIG2:
         return 1;
+    case TRIG3:
+        return chips->has_cartridge;
     case PAL:
         return chips->pal ? 0x01 : 0x0F;
     case CONSOL:
+        chips->console_was_read = true;
         return 0x07 & ~chips->console_keys;
     case VCOUNT:
         return (uint8_t)(now % chipset_frame_cycles(chips) / LINE_CYCLES / 2);
@@ -97,6 +112,10 @@ cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_
         pokey_advance(&chips->pokey, now);
         pokey_write(&chips->pokey, address, value);
     }
+    if ((address & 0xFF00) == GTIA) {
+        chips->gtia[address % GTIA_REGISTERS] = value;
+        chipset_move_joysticks(chips, chips->joysticks);
+    }
     switch (unmirror(address)) {
     case WSYNC:
         return now + LINE_CYCLES - (now + LINE_CYCLES - WSYNC_ENDS) % LINE_CYCLES;
@@ -111,6 +130,18 @@ cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_
         break;
     case DLISTH:
         chips->display_list = (uint16_t)((chips->display_list & 0x00FF) | value << 8);
+        break;
+    case HSCROL:
+        chips->horizontal_scroll = value & 0x0F;
+        break;
+    case VSCROL:
+        chips->vertical_scroll = value & 0x0F;
+        break;
+    case PMBASE:
+        chips->object_page = value;
+        break;
+    case CHBASE:
+        chips->font_page = value;
         break;
     case NMIEN:
         chips->nmi_enable = value;
@@ -127,6 +158,12 @@ cycle_t chipset_write(xl_chipset *chips, uint16_t address, uint8_t value, cycle_
 bool chipset_signal(xl_chipset *chips, uint8_t event) {
     chips->nmi_status = event;
     return chips->nmi_enable & event;
+}
+
+void chipset_move_joysticks(xl_chipset *chips, unsigned lines) {
+    bool latches = chips->gtia[GRACTL] & GRACTL_LATCHES;
+    chips->joysticks = lines;
+    chips->latched_joysticks = latches ? chips->latched_joysticks | lines : 0;
 }
 
 void chipset_press_break(xl_chipset *chips) {

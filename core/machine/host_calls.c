@@ -105,6 +105,21 @@ void machine_close_program_file(xl_machine *machine) {
     }
 }
 
+static char device_named_at(const xl_machine *machine, size_t iocb_address) {
+    uint8_t handler = machine->ram[iocb_address + ICHID];
+    return handler <= LAST_HANDLER ? (char)machine->ram[OS_HATABS + handler] : '\0';
+}
+
+char machine_device_of(const xl_machine *machine, size_t iocb) {
+    return device_named_at(machine, OS_IOCB + iocb * IOCB_SIZE);
+}
+
+/* BASIC's PUT comes without CIO, so the zero page IOCB counts only for one that is not open. */
+char machine_called_device(const xl_machine *machine) {
+    char open = machine_device_of(machine, machine->cpu.x / IOCB_SIZE % IOCB_COUNT);
+    return open != '\0' ? open : device_named_at(machine, OS_ZIOCB);
+}
+
 /* Runs the true instruction. An interrupt must not come first, or the place would be met twice. */
 static void step_over(xl_machine *machine, size_t offset) {
     cpu6502 *cpu = &machine->cpu;
@@ -146,7 +161,8 @@ machine_stop host_calls_explain_jam(xl_machine *machine) {
     const uint8_t *page = cpu->read_page[pc >> 8];
     bool in_os = pc >= OS_ROM && page == &machine->os[(pc - OS_ROM) & 0xFF00];
     bool is_watched = in_os && machine->os_code[pc - OS_ROM] != machine->os[pc - OS_ROM];
-    bool asks = page == dos_stub || (in_os && machine->os == os_builtin);
+    bool in_disks = pc >> 8 == DEVICE_ROM_PAGE && page == disks_rom;
+    bool asks = page == dos_stub || in_disks || (in_os && machine->os == os_builtin);
     cpu->jammed = !is_watched && !(asks && machine_peek(machine, pc) == OS_HOST_OPCODE);
     if (cpu->jammed) {
         return MACHINE_JAMMED;

@@ -2,15 +2,17 @@
 
 #include <string.h>
 
+#include "core/machine/display_list.h"
 #include "core/machine/internal.h"
-#include "core/machine/screen.h"
 
 enum {
     PBI_PAGE = 0xD1,
+    CARTRIDGE_CONTROL_PAGE = 0xD5,
     PDVS_PDVI = 0xD1FF,
     KBCODE = 0xD209,
     SKSTAT = 0xD20F,
     POKEY_ADDRESS_LINES = 0xFF0F,
+    PLAYFIELD_DELAY = 19, /* cycles after ANTIC's interrupts */
 };
 
 static xl_machine *machine_of(cpu6502 *cpu) {
@@ -58,6 +60,18 @@ static unsigned kind_of_read(const cpu6502 *cpu, uint16_t address) {
     }
 }
 
+static bool is_clocks(const xl_machine *machine, uint16_t address) {
+    return machine->clock != NULL && address >= RTIME8_FIRST && address <= RTIME8_LAST;
+}
+
+static uint8_t switch_cartridge(xl_machine *machine, uint16_t address) {
+    if (machine->cartridge != NULL) {
+        cartridge_access(machine->cartridge, (uint8_t)address);
+        memory_map_cartridge(machine);
+    }
+    return OPEN_BUS;
+}
+
 static uint8_t read_io(cpu6502 *cpu, uint16_t address) {
     xl_machine *machine = machine_of(cpu);
     if (cpu->pc < OS_ROM || cpu->write_page[cpu->pc >> 8] != NULL) {
@@ -65,6 +79,10 @@ static uint8_t read_io(cpu6502 *cpu, uint16_t address) {
     }
     if (address >> 8 == CH_PAGE) {
         return machine->ram[address];
+    }
+    if (address >> 8 == CARTRIDGE_CONTROL_PAGE) {
+        return is_clocks(machine, address) ? rtime8_read(machine->clock)
+                                           : switch_cartridge(machine, address);
     }
     if (address >> 8 != PBI_PAGE) {
         return chipset_read(&machine->chips, address, cpu->cycle);
@@ -83,7 +101,11 @@ static uint8_t read_io(cpu6502 *cpu, uint16_t address) {
 /* Stores to ROM come here too, and match no register. */
 static void write_io(cpu6502 *cpu, uint16_t address, uint8_t value) {
     xl_machine *machine = machine_of(cpu);
-    if (address >> 8 != PBI_PAGE) {
+    if (is_clocks(machine, address)) {
+        rtime8_write(machine->clock, value);
+    } else if (address >> 8 == CARTRIDGE_CONTROL_PAGE) {
+        switch_cartridge(machine, address);
+    } else if (address >> 8 != PBI_PAGE) {
         cpu->cycle = chipset_write(&machine->chips, address, value, cpu->cycle);
         if (chipset_port_b(&machine->chips) != machine->port_b) {
             memory_map_all(machine);
@@ -131,6 +153,16 @@ void machine_reset(xl_machine *machine) {
     cpu6502_reset(&machine->cpu);
 }
 
+void machine_power_on(xl_machine *machine) {
+    memset(machine->ram, 0, sizeof machine->ram);
+    machine->ready_at = 0;
+    cartridge_power_on(machine->cartridge);
+    if (machine->clock != NULL) {
+        machine->clock->digits_due = 0;
+    }
+    machine_reset(machine);
+}
+
 /* Each frame is looked at from its first scan line on, when the OS has set ANTIC up for it. */
 static void follow_beam(xl_machine *machine) {
     xl_chipset *chips = &machine->chips;
@@ -142,13 +174,32 @@ static void follow_beam(xl_machine *machine) {
         return;
     }
     machine->cpu.nmi |= line >= FIRST_SCAN_LINE && chipset_signal(chips, NMI_DISPLAY_LIST);
-    machine->beam_line = chips->nmi_enable & NMI_DISPLAY_LIST ? screen_next_interrupt(machine, line)
-                                                              : BLANK_SCAN_LINE;
+    machine->beam_line = chips->nmi_enable & NMI_DISPLAY_LIST
+                             ? display_list_next_interrupt(machine, line)
+                             : BLANK_SCAN_LINE;
 }
 
 static cycle_t beam_due(const xl_machine *machine) {
     return machine->chips.next_blank -
            (cycle_t)(BLANK_SCAN_LINE - machine->beam_line) * LINE_CYCLES;
+}
+
+void machine_watch_frame(xl_machine *machine, beam_watcher *watcher) {
+    cycle_t first = machine->chips.next_blank + PLAYFIELD_DELAY;
+    cycle_t lead = (cycle_t)FRAME_LINES * LINE_CYCLES;
+    first += first < machine->cpu.cycle + lead ? chipset_frame_cycles(&machine->chips) : 0;
+    machine->watcher = watcher;
+    machine->watch_at = first - lead;
+    machine->watched_line = FIRST_SCAN_LINE;
+}
+
+static cycle_t call_watcher(xl_machine *machine) {
+    while (machine->watcher != NULL && machine->cpu.cycle >= machine->watch_at) {
+        machine->watcher->on_line(machine->watcher, machine, machine->watched_line++);
+        machine->watch_at += LINE_CYCLES;
+        machine->watcher = machine->watched_line < BLANK_SCAN_LINE ? machine->watcher : NULL;
+    }
+    return machine->watcher != NULL ? machine->watch_at : CYCLE_NEVER;
 }
 
 /* Does what is due, and returns when something next is. */
@@ -159,6 +210,7 @@ static cycle_t run_events(xl_machine *machine) {
     }
     pokey_advance(&machine->chips.pokey, now);
     cycle_t next = cycle_min(beam_due(machine), pokey_next_event(&machine->chips.pokey));
+    next = cycle_min(next, call_watcher(machine));
     for (size_t i = 0; i < machine->device_count; i++) {
         pbi_device *device = machine->devices[i];
         if (now >= device->due) {
@@ -181,6 +233,13 @@ machine_stop machine_run(xl_machine *machine, cycle_t until) {
         }
     }
     return MACHINE_TIME_UP;
+}
+
+void machine_stall(xl_machine *machine, cycle_t until) {
+    while (machine->cpu.cycle < until) {
+        cycle_t next = cycle_min(until, run_events(machine));
+        machine->cpu.cycle = cycle_max(next, machine->cpu.cycle + 1);
+    }
 }
 
 bool machine_doze(xl_machine *machine, cycle_t until) {

@@ -1,11 +1,14 @@
 /*
- * An Atari XL with a 130XE's memory: the 6502, memory banked by PORTB, and the parallel bus.
+ * An Atari XL: the 6502, memory banked by PORTB, the cartridge port and the parallel bus.
  *
- * Use: machine_init, machine_plug each card, machine_reset, then machine_run in slices.
+ * Use: machine_init, set what else it has, machine_plug each card, machine_power_on, and then
+ * machine_run in slices.
  */
 #ifndef CORE_MACHINE_MACHINE_H
 #define CORE_MACHINE_MACHINE_H
 
+#include "core/cartridge/cartridge.h"
+#include "core/cartridge/rtime8.h"
 #include "core/cpu/cpu6502.h"
 #include "core/machine/chipset.h"
 #include "core/machine/pbi_device.h"
@@ -14,7 +17,6 @@
 enum {
     MACHINE_RAM_SIZE = 0x10000,
     MACHINE_BANK_SIZE = 0x4000,
-    MACHINE_BANKS = 4,
     MACHINE_BASIC_SIZE = 0x2000,
     MACHINE_SLOTS = 8,
 };
@@ -34,12 +36,39 @@ enum {
     READ_CH = 0x10, /* only under machine_watch_ch */
 };
 
-typedef struct xl_machine {
+/* A memory expansion: banks of 16 KB, one of which PORTB shows at $4000. */
+typedef struct memory_size {
+    unsigned kilobytes;    /* with the machine's own 64 */
+    uint8_t bank_bits;     /* of PORTB */
+    uint8_t no_antic_bank; /* the bit of PORTB that keeps ANTIC out of the bank */
+} memory_size;
+
+const memory_size *machine_memory_size(unsigned kilobytes); /* NULL if there is no such size */
+
+typedef struct xl_machine xl_machine;
+
+/* Is called on each scan line of a frame, as the playfield begins. */
+typedef struct beam_watcher {
+    void (*on_line)(struct beam_watcher *watcher, const xl_machine *machine, unsigned line);
+} beam_watcher;
+
+struct xl_machine {
     cpu6502 cpu;
     xl_chipset chips;
     const uint8_t *os;
-    const uint8_t *basic; /* may be set before the reset */
+
+    /* What else it has. Each may be NULL. */
+    const uint8_t *basic;
+    cartridge *cartridge;
+    rtime8 *clock;
+    const memory_size *expansion;
+    uint8_t *banks; /* the expansion's memory */
+
+    beam_watcher *watcher;
+    cycle_t watch_at;
+    unsigned watched_line;
     uint8_t port_b;       /* as the memory is mapped */
+    uint8_t rom_switches; /* PORTB, with the bits that now choose a bank as they last were */
     unsigned beam_line;   /* the next scan line with work */
     pbi_device *devices[MACHINE_SLOTS];
     size_t device_count;
@@ -48,15 +77,24 @@ typedef struct xl_machine {
     unsigned program_reads; /* READ_ bits, for whoever clears them */
     bool watches_ch;
     uint16_t ready_at; /* where the OS last asked for OS_SERVICE_READY */
-    uint8_t ram[MACHINE_RAM_SIZE + MACHINE_BANKS * MACHINE_BANK_SIZE];
+    uint8_t ram[MACHINE_RAM_SIZE];
     uint8_t os_code[OS_ROM_SIZE]; /* host_calls.c's copy, for the pages that it watches */
     bool is_watched[OS_ROM_SIZE / CPU_PAGE_SIZE];
-} xl_machine;
+};
 
 void machine_init(xl_machine *machine, const uint8_t *os, bool pal);
 bool machine_plug(xl_machine *machine, pbi_device *device); /* false: its slot is taken */
 void machine_reset(xl_machine *machine);                    /* the RESET key */
 machine_stop machine_run(xl_machine *machine, cycle_t until);
+
+/* A cold start. The expansion's banks keep what they hold, and with it any RAM disk. */
+void machine_power_on(xl_machine *machine);
+
+/* Lets time pass for everything but the 6502. */
+void machine_stall(xl_machine *machine, cycle_t until);
+
+/* Has `watcher` called through the next whole frame, after which it is NULL again. */
+void machine_watch_frame(xl_machine *machine, beam_watcher *watcher);
 
 /* Has any other OS report OS_SERVICE_READY where it would go to DOS, as the built-in one does. */
 void machine_stand_in_for_dos(xl_machine *machine);
@@ -64,6 +102,12 @@ void machine_stand_in_for_dos(xl_machine *machine);
 /* Puts OS_SERVICE_PROGRAM on IOCB 1, open for reading, as DOS has the file that it is loading. */
 void machine_open_program_file(xl_machine *machine);
 void machine_close_program_file(xl_machine *machine);
+
+/* The device that an IOCB is open on, as its letter; or 0. */
+char machine_device_of(const xl_machine *machine, size_t iocb);
+
+/* The letter of the device whose handler the OS is calling. */
+char machine_called_device(const xl_machine *machine);
 
 /* Notes READ_CH, at several times the cost of a cycle. */
 void machine_watch_ch(xl_machine *machine, bool watches);

@@ -11,6 +11,8 @@ enum {
     STAND_IN_AFTER = 26,
 };
 
+_Static_assert((int)BOOT850_DOWNLOAD_SIZE >= (int)ATR_SECTOR_MAX, "`data` holds any frame");
+
 void sio_bus_init(sio_bus *bus, spc_card *card, unsigned slot, uint32_t clock_hz) {
     bus->wire.baud = SIO_BAUD;
     bus->adapter.card = card;
@@ -63,6 +65,9 @@ static sio_target target_of(const sio_bus *bus, const sio_command *command) {
     if (command->device == SIO_FIRST_DISK) {
         return bus->lonely_disk_calls >= STAND_IN_AFTER ? TARGET_BOOT : TARGET_NONE;
     }
+    if (bus->clock != NULL && apetime_takes(command)) {
+        return TARGET_CLOCK;
+    }
     if (!adapter_has_device(bus->adapter.card, command->device)) {
         return TARGET_NONE;
     }
@@ -73,6 +78,8 @@ static sio_plan plan_of(const sio_bus *bus, const sio_command *command) {
     switch (target_of(bus, command)) {
     case TARGET_DISK:
         return drive_plan(drive_of(bus, command), command);
+    case TARGET_CLOCK:
+        return (sio_plan){true, 0, APETIME_SIZE};
     case TARGET_BOOT:
         return boot850_plan(command);
     case TARGET_CARD:
@@ -186,6 +193,9 @@ cycle_t sio_bus_run(sio_bus *bus, cycle_t now) {
     }
     if (bus->target == TARGET_DISK) {
         answer(bus, drive_run(drive_of(bus, &bus->command), &bus->command, bus->data));
+    } else if (bus->target == TARGET_CLOCK) {
+        apetime_read(bus->clock, bus->data);
+        answer(bus, true);
     } else if (bus->target == TARGET_BOOT) {
         boot850_run(&bus->command, bus->data);
         note_restart(bus);

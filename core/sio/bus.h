@@ -1,5 +1,5 @@
 /*
- * The devices on the serial bus, behind its frames: disks, and the card as an 850.
+ * The devices on the serial bus, behind its frames: disks, a clock, and the card as an 850.
  *
  * A transport reports the command line, whole frames and a stream's bytes. It sends the ACK or NAK
  * that a frame is answered with, and after that whatever appears in `wire.output`.
@@ -8,12 +8,13 @@
 #define CORE_SIO_BUS_H
 
 #include "core/sio/adapter.h"
+#include "core/sio/apetime.h"
 #include "core/sio/boot850.h"
 #include "core/sio/drive.h"
 
 enum {
     SIO_COMMAND_FRAME = 5,
-    SIO_DATA_FRAME_MAX = ATR_LONG_SECTOR + 1, /* to a device, with its checksum */
+    SIO_DATA_FRAME_MAX = ATR_SECTOR_MAX + 1, /* to a device, with its checksum */
     SIO_SILENCE = 0,
     SIO_ACK = 'A',
     SIO_NAK = 'N',
@@ -22,12 +23,14 @@ enum {
 typedef enum sio_target {
     TARGET_NONE,
     TARGET_DISK,
+    TARGET_CLOCK,
     TARGET_BOOT,
     TARGET_CARD,
 } sio_target;
 
 typedef struct sio_bus {
     disk_drive *drives[SIO_DISKS]; /* NULL where there is none */
+    wall_clock clock;              /* NULL for no APETime */
 
     /* Asks for the card. The owner calls sio_bus_power_on if it may have it. */
     void (*claim)(struct sio_bus *bus);

@@ -6,7 +6,7 @@
 
 enum {
     SIO_FIRST_DISK = 0x31,
-    SIO_DISKS = 4,
+    SIO_DISKS = 8,
     SIO_PRINTER = 0x40,
     SIO_FIRST_SERIAL = 0x50,
     SIO_BAUD = 19200,

@@ -73,11 +73,16 @@ sio_plan drive_plan(const disk_drive *drive, const sio_command *command) {
     }
 }
 
+bool drive_writes(const sio_command *command) {
+    uint8_t code = command->code;
+    return code == PUT || code == WRITE || code == FORMAT || code == FORMAT_ENHANCED;
+}
+
 static void give_status(const disk_drive *drive, uint8_t *data) {
     const atr_geometry *geometry = &drive->geometry;
     data[0] = (uint8_t)(STATUS_MOTOR_ON | (drive->last_failed ? STATUS_FAILED : 0) |
                         (geometry->is_protected ? STATUS_PROTECTED : 0) |
-                        (geometry->sector_size == ATR_LONG_SECTOR ? STATUS_DOUBLE : 0) |
+                        (geometry->sector_size > ATR_SHORT_SECTOR ? STATUS_DOUBLE : 0) |
                         (is_enhanced(geometry) ? STATUS_ENHANCED : 0));
     data[1] =
         drive->last_failed && geometry->is_protected ? CONTROLLER_PROTECTED : CONTROLLER_SOUND;
@@ -92,7 +97,7 @@ static void give_configuration(const atr_geometry *geometry, uint8_t *data) {
     unsigned sides = count == 2 * SINGLE_SECTORS ? 2 : 1;
     unsigned tracks = count == sides * SINGLE_SECTORS || is_enhanced(geometry) ? TRACKS : 1;
     unsigned on_a_track = count / sides / tracks;
-    bool mfm = geometry->sector_size == ATR_LONG_SECTOR || is_enhanced(geometry);
+    bool mfm = geometry->sector_size > ATR_SHORT_SECTOR || is_enhanced(geometry);
     const uint8_t block[CONFIGURATION_SIZE] = {
         (uint8_t)tracks,
         1,
@@ -108,18 +113,21 @@ static void give_configuration(const atr_geometry *geometry, uint8_t *data) {
 }
 
 static bool take_configuration(disk_drive *drive, const uint8_t *data) {
-    unsigned count = data[0] * (256U * data[2] + data[3]) * (data[4] + 1U);
-    unsigned size = 256U * data[6] + data[7];
-    if (count <= ATR_BOOT_SECTORS || count > ATR_SECTORS_MAX ||
-        (size != ATR_SHORT_SECTOR && size != ATR_LONG_SECTOR)) {
+    atr_geometry wanted = {
+        .sector_size = 256U * data[6] + data[7],
+        .sector_count = data[0] * (256U * data[2] + data[3]) * (data[4] + 1U),
+        .is_xfd = drive->geometry.is_xfd,
+    };
+    if (!atr_can_hold(&wanted)) {
         return false;
     }
-    drive->configured = (atr_geometry){.sector_size = size, .sector_count = count};
+    drive->configured = wanted;
     return true;
 }
 
 static bool format(disk_drive *drive, uint8_t code) {
     atr_geometry blank = next_format(drive, code);
+    blank.is_xfd = drive->geometry.is_xfd;
     if (drive->geometry.is_protected || !drive->medium->format(drive, &blank)) {
         return false;
     }
@@ -133,7 +141,7 @@ static bool run(disk_drive *drive, const sio_command *command, uint8_t *data) {
     unsigned sector = sector_of(command);
     switch (command->code) {
     case READ:
-        memset(data, 0, ATR_LONG_SECTOR);
+        memset(data, 0, ATR_SECTOR_MAX);
         return drive->medium->read(drive, atr_offset_of(geometry, sector), data,
                                    atr_size_of(geometry, sector));
     case PUT:
@@ -151,12 +159,12 @@ static bool run(disk_drive *drive, const sio_command *command, uint8_t *data) {
     case SET_CONFIGURATION:
         return take_configuration(drive, data);
     default:
-        memset(data, 0xFF, ATR_LONG_SECTOR); /* an empty list of bad sectors */
+        memset(data, 0xFF, ATR_SECTOR_MAX); /* an empty list of bad sectors */
         return format(drive, command->code);
     }
 }
 
-bool drive_run(disk_drive *drive, const sio_command *command, uint8_t data[ATR_LONG_SECTOR]) {
+bool drive_run(disk_drive *drive, const sio_command *command, uint8_t data[ATR_SECTOR_MAX]) {
     drive->last_failed = !run(drive, command, data);
     return !drive->last_failed;
 }

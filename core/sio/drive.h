@@ -23,7 +23,9 @@ struct disk_drive {
 
 sio_plan drive_plan(const disk_drive *drive, const sio_command *command);
 
+bool drive_writes(const sio_command *command); /* whether it changes the disk */
+
 /* For an accepted command. `data` is its data frame, which is filled even on failure. */
-bool drive_run(disk_drive *drive, const sio_command *command, uint8_t data[ATR_LONG_SECTOR]);
+bool drive_run(disk_drive *drive, const sio_command *command, uint8_t data[ATR_SECTOR_MAX]);
 
 #endif

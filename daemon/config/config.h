@@ -101,6 +101,7 @@ typedef struct sio_config {
     endpoint netsio;
     const char *device;
     unsigned command_line;
+    unsigned clock;
     const char *disks[SIO_DISKS];
 } sio_config;
 

@@ -134,10 +134,16 @@ static const config_key SIO_KEYS[] = {
      .help = "The device of an SIO2PC adapter"},
     {"command_line", VALUE_CHOICE, SIO(command_line), {"ri"}, .choices = "ri, dsr, cts, none",
      .help = "Where that adapter has the Atari's command line"},
-    {"d1", VALUE_PATH, SIO(disks[0]), {""}, .help = "The ATR image in D1:"},
-    {"d2", VALUE_PATH, SIO(disks[1]), {""}, .help = "The ATR image in D2:"},
-    {"d3", VALUE_PATH, SIO(disks[2]), {""}, .help = "The ATR image in D3:"},
-    {"d4", VALUE_PATH, SIO(disks[3]), {""}, .help = "The ATR image in D4:"},
+    {"clock", VALUE_SWITCH, SIO(clock), {"yes"},
+     .help = "Give the host's time as APETime; say no if another device on the bus does"},
+    {"d1", VALUE_PATH, SIO(disks[0]), {""}, .help = "The ATR or XFD image in D1:"},
+    {"d2", VALUE_PATH, SIO(disks[1]), {""}, .help = "The ATR or XFD image in D2:"},
+    {"d3", VALUE_PATH, SIO(disks[2]), {""}, .help = "The ATR or XFD image in D3:"},
+    {"d4", VALUE_PATH, SIO(disks[3]), {""}, .help = "The ATR or XFD image in D4:"},
+    {"d5", VALUE_PATH, SIO(disks[4]), {""}, .help = "The ATR or XFD image in D5:"},
+    {"d6", VALUE_PATH, SIO(disks[5]), {""}, .help = "The ATR or XFD image in D6:"},
+    {"d7", VALUE_PATH, SIO(disks[6]), {""}, .help = "The ATR or XFD image in D7:"},
+    {"d8", VALUE_PATH, SIO(disks[7]), {""}, .help = "The ATR or XFD image in D8:"},
 };
 
 static const config_key CONTROL_KEYS[] = {

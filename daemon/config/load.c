@@ -1,15 +1,15 @@
 #include "daemon/config/load.h"
 
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "core/card/antic_card.h"
 #include "daemon/config/check.h"
-#include "daemon/config/ini_file.h"
-#include "daemon/config/suggest.h"
 #include "daemon/config/values.h"
+#include "host/config/ini_file.h"
+#include "host/config/suggest.h"
+#include "host/config/values.h"
 #include "host/log.h"
 #include "host/memory.h"
 
@@ -122,17 +122,6 @@ static bool assign_defaults(spcd_config *settings) {
     return done;
 }
 
-static char *folder_of(const char *path) {
-    char *copy = must_format("%s", path ? path : ".");
-    const char *folder = dirname(copy);
-    char *full = realpath(folder, NULL);
-    if (full == NULL) {
-        full = must_format("%s", folder);
-    }
-    free(copy);
-    return full;
-}
-
 /* Antic's card has its own ROM, one port and no printer. */
 static void fit_to_model(spcd_config *settings) {
     if (settings->card.model != MODEL_ANTIC) {
@@ -149,7 +138,7 @@ static void fit_to_model(spcd_config *settings) {
 spcd_config *config_load(const char *path, const char *const *assignments,
                          size_t assignment_count) {
     spcd_config *settings = must_allocate(sizeof *settings);
-    settings->folder = folder_of(path);
+    settings->folder = config_folder_of(path);
     bool sound = assign_defaults(settings);
     if (path != NULL) {
         sound &= ini_file_read(path, assign_from_file, settings);

@@ -3,7 +3,7 @@
 #define DAEMON_CONFIG_PHONEBOOK_H
 
 #include "core/modem/dial_string.h"
-#include "daemon/config/ini_file.h"
+#include "host/config/ini_file.h"
 
 #define PHONEBOOK_SECTION "phonebook"
 

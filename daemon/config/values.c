@@ -9,10 +9,10 @@
 #include "core/modem/modem_profile.h"
 #include "core/roms/card/firmware.h"
 #include "daemon/config/words.h"
+#include "host/config/values.h"
 #include "host/memory.h"
 
 #define DIGITS "0123456789"
-#define SEPARATORS ", \t"
 
 typedef struct parsing {
     const config_key *key;
@@ -24,18 +24,6 @@ typedef struct parsing {
 
 #define FAIL(p, ...) (snprintf((p)->error, VALUE_ERROR_SIZE, __VA_ARGS__), NULL)
 
-/* Returns the word's place in a list of them, or -1. */
-static int find_word(const char *list, const char *word, size_t length) {
-    for (int index = 0; *list != '\0'; index++) {
-        size_t size = strcspn(list, SEPARATORS);
-        if (size == length && strncasecmp(list, word, length) == 0) {
-            return index;
-        }
-        list += size + strspn(list + size, SEPARATORS);
-    }
-    return -1;
-}
-
 static char *lower_case(const char *text) {
     char *copy = must_format("%s", text);
     for (char *c = copy; *c != '\0'; c++) {
@@ -45,7 +33,7 @@ static char *lower_case(const char *text) {
 }
 
 static char *parse_choice(const parsing *p) {
-    int index = find_word(p->key->choices, p->text, strlen(p->text));
+    int index = config_find_word(p->key->choices, p->text, strlen(p->text));
     if (index < 0) {
         return FAIL(p, "it must be one of: %s", p->key->choices);
     }
@@ -55,9 +43,9 @@ static char *parse_choice(const parsing *p) {
 
 static char *parse_flags(const parsing *p) {
     unsigned flags = 0;
-    for (const char *word = p->text; *(word += strspn(word, SEPARATORS)) != '\0';) {
-        size_t length = strcspn(word, SEPARATORS);
-        int index = find_word(p->key->choices, word, length);
+    for (const char *word = p->text; *(word += strspn(word, CONFIG_SEPARATORS)) != '\0';) {
+        size_t length = strcspn(word, CONFIG_SEPARATORS);
+        int index = config_find_word(p->key->choices, word, length);
         if (index < 0) {
             return FAIL(p, "it must be a list of: %s", p->key->choices);
         }
@@ -69,22 +57,19 @@ static char *parse_flags(const parsing *p) {
 }
 
 static char *parse_switch(const parsing *p) {
-    int index = find_word("no yes false true off on 0 1", p->text, strlen(p->text));
-    if (index < 0) {
+    bool is_on = false;
+    if (!config_parse_switch(p->text, &is_on)) {
         return FAIL(p, "it must be yes or no");
     }
-    *(unsigned *)p->target = (unsigned)index % 2;
-    return must_format("%s", index % 2 ? "yes" : "no");
+    *(unsigned *)p->target = is_on;
+    return must_format("%s", is_on ? "yes" : "no");
 }
 
 static char *parse_number(const parsing *p) {
-    unsigned long number = strtoul(p->text, NULL, 10);
-    if (*p->text == '\0' || p->text[strspn(p->text, DIGITS)] != '\0' || number < p->key->min ||
-        number > p->key->max) {
+    if (!config_parse_number(p->text, p->key->min, p->key->max, p->target)) {
         return FAIL(p, "it must be a whole number from %u to %u", p->key->min, p->key->max);
     }
-    *(unsigned *)p->target = (unsigned)number;
-    return must_format("%lu", number);
+    return must_format("%u", *(unsigned *)p->target);
 }
 
 static char *parse_seconds(const parsing *p) {
@@ -153,17 +138,8 @@ static char *parse_command(const parsing *p) {
     return keep(p, must_format("%s", p->text));
 }
 
-static char *full_path(const parsing *p) {
-    const char *home = getenv("HOME");
-    if (strncmp(p->text, "~/", 2) == 0 && home != NULL) {
-        return must_format("%s%s", home, p->text + 1);
-    }
-    bool as_it_is = *p->text == '\0' || *p->text == '/';
-    return as_it_is ? must_format("%s", p->text) : must_format("%s/%s", p->folder, p->text);
-}
-
 static char *parse_path(const parsing *p) {
-    return keep(p, full_path(p));
+    return keep(p, config_full_path(p->text, p->folder));
 }
 
 static bool read_firmware(const parsing *p, const char *path) {
@@ -193,7 +169,7 @@ static char *parse_firmware(const parsing *p) {
         memcpy(p->target, strict ? firmware_strict : firmware_compatible, CARD_ROM_SIZE);
         return must_format("%s", strict ? "strict" : "compatible");
     }
-    char *path = full_path(p);
+    char *path = config_full_path(p->text, p->folder);
     if (!read_firmware(p, path)) {
         free(path);
         return NULL;

@@ -175,22 +175,11 @@ static void on_connection(uv_stream_t *listener, int status) {
     }
 }
 
-static void remove_if_stale(const char *path) {
-    struct stat status;
-    int live = unix_socket_connect(path);
-    if (live >= 0) {
-        close(live);
-    } else if (errno == ECONNREFUSED && lstat(path, &status) == 0 && S_ISSOCK(status.st_mode)) {
-        unlink(path);
-    }
-}
-
 void control_start(control_server *self, uv_loop_t *loop, const char *path) {
     TAILQ_INIT(&self->clients);
     if (*path == '\0') {
         return;
     }
-    remove_if_stale(path);
     int fd = unix_socket_bind(path);
     if (fd < 0) {
         log_warning("control: cannot make %s: %s; spcctl cannot reach this spcd until "

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon/config/text_file.h"
+#include "host/config/text_file.h"
 #include "host/log.h"
 #include "host/memory.h"
 

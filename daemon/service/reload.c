@@ -36,11 +36,11 @@ static const char *first_change(const spcd_config *a, const spcd_config *b, cons
 
 static bool needs_restart(const service *self, const spcd_config *next) {
     static const struct {
-        const char *section, *apart[5];
+        const char *section, *apart[SIO_DISKS + 2];
     } FIXED[] = {
         {"card", {NULL}},
         {"bus", {"allow", NULL}},
-        {"sio", {"d1", "d2", "d3", "d4", NULL}},
+        {"sio", {"clock", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "d8", NULL}},
         {"control", {NULL}},
     };
     for (size_t i = 0; i < COUNT_OF(FIXED); i++) {
@@ -86,10 +86,10 @@ static bool change_over(service *self, spcd_config *next) {
     for (size_t i = 0; i < CARD_PORTS; i++) {
         changed[i] = needs_reopening(&self->connectors[i], next);
     }
-    bool disks_are_in = self->sio == NULL || sio_server_change_disks(self->sio, &next->sio);
+    bool disks_are_in = self->sio == NULL || sio_server_change_devices(self->sio, &next->sio);
     if (!disks_are_in || !reopen(self, next, changed)) {
         if (self->sio != NULL) {
-            sio_server_change_disks(self->sio, &self->settings->sio);
+            sio_server_change_devices(self->sio, &self->settings->sio);
         }
         if (disks_are_in) {
             reopen(self, self->settings, changed);

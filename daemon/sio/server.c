@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/local_time.h"
 #include "host/memory.h"
 
 enum {
@@ -112,8 +113,9 @@ static bool insert_disk(sio_server *self, size_t index, const char *path) {
 }
 
 /* All go out before any goes in, so that two can swap drives. */
-bool sio_server_change_disks(sio_server *self, const sio_config *config) {
+bool sio_server_change_devices(sio_server *self, const sio_config *config) {
     bool inserted = true;
+    self->bus.clock = config->clock ? local_time_now : NULL;
     for (size_t i = 0; i < SIO_DISKS; i++) {
         char resolved[PATH_MAX];
         if (self->disks[i] && (!realpath(config->disks[i], resolved) ||
@@ -138,7 +140,7 @@ sio_server *sio_server_open(uv_loop_t *loop, const spcd_config *settings, spc_ca
     self->bus.claim = on_claim;
     uv_timer_init(loop, &self->timer);
     sio_bus_init(&self->bus, card, settings->card.slot, config_clock_hz(settings));
-    if (sio_server_change_disks(self, self->config)) {
+    if (sio_server_change_devices(self, self->config)) {
         self->transport =
             (*self->config->device != '\0' ? cable_transport_open : netsio_transport_open)(self);
     }

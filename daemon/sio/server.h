@@ -38,7 +38,7 @@ sio_server *sio_server_open(uv_loop_t *loop, const spcd_config *settings, spc_ca
 void sio_server_close(sio_server *self);
 
 /* Returns false, having logged why a drive is left empty. */
-bool sio_server_change_disks(sio_server *self, const sio_config *config);
+bool sio_server_change_devices(sio_server *self, const sio_config *config);
 
 /* Something has come to the card from outside. */
 void sio_server_ring(sio_server *self);

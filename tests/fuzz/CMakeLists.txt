@@ -1,5 +1,5 @@
 add_compile_options(-Wno-unused-parameter -Wno-missing-field-initializers)
-pkg_check_modules(CONFIG_NEEDS REQUIRED IMPORTED_TARGET inih libuv)
+pkg_check_modules(CONFIG_NEEDS REQUIRED IMPORTED_TARGET libuv)
 
 file(GLOB targets CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS targets)
@@ -10,7 +10,7 @@ foreach(source IN LISTS targets)
   else()
     add_library(fuzz_${name} OBJECT ${source}) # for the linter
   endif()
-  target_link_libraries(fuzz_${name} PRIVATE host)
+  target_link_libraries(fuzz_${name} PRIVATE host_config)
 endforeach()
 
 if(SPC_FUZZ)

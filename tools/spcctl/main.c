@@ -1,20 +1,18 @@
-/* spcctl: sends a running spcd one line, and shows its answer. */
-#include <errno.h>
+/* spcctl's command line, and the commands that go to spcd. */
 #include <getopt.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/socket.h>
-#include <sys/time.h>
 #include <unistd.h>
 
 #include "host/log.h"
-#include "host/unix_socket.h"
+#include "tools/spcctl/request.h"
+#include "tools/spcctl/xl_commands.h"
 
 static const char USAGE[] =
     "Usage: spcctl [-s SOCKET] status [--json] | watch PORT | hangup PORT | eject | reload\n"
-    "Looks at and controls a running spcd. PORT is r1 or r2.\n"
+    "       spcctl [-s SOCKET] xl COMMAND\n"
+    "Looks at and controls a running spcd, or with \"xl\" a running spcxl. PORT is r1 or r2.\n"
     "\n"
     "  status               the XL, the ports and the printer\n"
     "  watch PORT           the port's traffic as it happens, in hex and text\n"
@@ -22,8 +20,21 @@ static const char USAGE[] =
     "  eject                end the print job now\n"
     "  reload               read the configuration again\n"
     "\n"
+    "  xl console           watch the screen and type; F9 or Ctrl-C detaches\n"
+    "  xl screen            print the screen's text\n"
+    "  xl screenshot FILE   save the screen as a PNG picture\n"
+    "  xl type TEXT         type it; braces hold other keys, as in 'RUN{return}'\n"
+    "  xl key NAME          press a key, such as return, esc, start, break or joy1-fire\n"
+    "  xl wait TEXT         wait up to 30 seconds for it to be on the screen\n"
+    "  xl reset [--cold]    press RESET, or start the board afresh\n"
+    "  xl disks             list the drives\n"
+    "  xl mount N IMAGE     put an image in drive N\n"
+    "  xl unmount N         take it out\n"
+    "  xl backup FOLDER     copy all the disks, at a moment when none is being written\n"
+    "\n"
     "  -s, --socket SOCKET  spcd's control.socket; by default ./spcd.sock if it is there,\n"
-    "                       or else /run/spcd/spcd.sock\n"
+    "                       or else /run/spcd/spcd.sock. For xl, spcxl's: ./spcxl.sock, or else\n"
+    "                       /run/spcd-board/spcxl.sock\n"
     "      --json           give the status as JSON\n"
     "  -h, --help           print this, and exit\n"
     "      --version        print the version, and exit\n";
@@ -44,7 +55,7 @@ static bool make_request(char request[REQUEST_SIZE], char **words, int count, bo
     const char *verb = count > 0 ? words[0] : "";
     bool takes_port = is_one_of(verb, (const char *[]){"watch", "hangup", NULL});
     if (!takes_port && !is_one_of(verb, (const char *[]){"status", "eject", "reload", NULL})) {
-        log_plain("spcctl: say status, watch, hangup, eject or reload");
+        log_plain("spcctl: say status, watch, hangup, eject, reload or xl");
         return false;
     }
     if (count != 1 + takes_port || (json && strcasecmp(verb, "status") != 0)) {
@@ -63,44 +74,24 @@ static bool make_request(char request[REQUEST_SIZE], char **words, int count, bo
     return true;
 }
 
-static int ask(const char *path, const char *request) {
-    int fd = unix_socket_connect(path);
-    if (fd < 0) {
-        log_plain("spcctl: cannot reach spcd at %s: %s; %s", path, strerror(errno),
-                  errno == EACCES ? "only its user and group may"
-                                  : "is it running? -s names its socket");
-        return EXIT_FAILURE;
+static int ask_spcd(const char *socket, char **words, int count, bool json) {
+    char request[REQUEST_SIZE];
+    if (socket == NULL) {
+        socket = access("spcd.sock", F_OK) == 0 ? "spcd.sock" : "/run/spcd/spcd.sock";
     }
-    char line[BUFSIZ] = "";
-    FILE *answer = fdopen(fd, "r");
-    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){.tv_sec = PATIENCE_SECONDS},
-               sizeof(struct timeval));
-    if (answer == NULL || send(fd, request, strlen(request), MSG_NOSIGNAL) < 0 ||
-        !fgets(line, sizeof line, answer)) {
-        log_plain("spcctl: no answer from spcd at %s", path);
-    }
-    bool succeeded = strcmp(line, "ok\n") == 0;
-    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){0}, sizeof(struct timeval));
-    for (bool answered = *line != '\0'; answered && fgets(line, sizeof line, answer);) {
-        fputs(line, succeeded ? stdout : stderr);
-        fflush(stdout);
-    }
-    if (answer != NULL) {
-        fclose(answer);
-    }
-    return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
+    return make_request(request, words, count, json)
+               ? request_and_show(&(server){"spcd", socket, PATIENCE_SECONDS}, request)
+               : EXIT_USAGE;
 }
 
 int main(int argc, char **argv) {
     static const struct option OPTIONS[] = {
-        {"socket", required_argument, NULL, 's'},
-        {"json", no_argument, NULL, 'j'},
-        {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},
-        {0},
+        {"socket", required_argument, NULL, 's'}, {"json", no_argument, NULL, 'j'},
+        {"cold", no_argument, NULL, 'c'},         {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},      {0},
     };
-    const char *path = access("spcd.sock", F_OK) == 0 ? "spcd.sock" : "/run/spcd/spcd.sock";
-    char request[REQUEST_SIZE];
+    const char *path = NULL;
+    bool cold = false;
     bool json = false;
     bool usable = true;
     for (int option; usable && (option = getopt_long(argc, argv, "s:h", OPTIONS, NULL)) != -1;) {
@@ -110,11 +101,19 @@ int main(int argc, char **argv) {
         }
         path = option == 's' ? optarg : path;
         json |= option == 'j';
+        cold |= option == 'c';
         usable = option != '?';
     }
-    if (!usable || !make_request(request, &argv[optind], argc - optind, json)) {
-        log_plain("Try spcctl --help.");
-        return EXIT_USAGE;
+    bool is_xls = optind < argc && strcasecmp(argv[optind], "xl") == 0;
+    if (usable && (is_xls ? json : cold)) {
+        log_plain("spcctl: %s", is_xls ? "--json is for status" : "--cold is for xl reset");
+        usable = false;
     }
-    return ask(path, request);
+    int status = !usable  ? EXIT_USAGE
+                 : is_xls ? xl_command_run(path, &argv[optind + 1], argc - optind - 1, cold)
+                          : ask_spcd(path, &argv[optind], argc - optind, json);
+    if (status == EXIT_USAGE) {
+        log_plain("Try spcctl --help.");
+    }
+    return status;
 }

@@ -54,6 +54,7 @@ static bool can_send(const serial_line *line) {
 static void send_byte(serial_line *line, uint8_t byte) {
     far_line *far = far_of(line);
     post(far, BUS_OP_SEND, byte);
+    far->owner->link->sent_on_r1 += far == &far->owner->lines[0];
     if (far->heard->view.room <= 1) {
         ask(far->owner, BUS_OP_LOOK, 0, 0);
     } else {

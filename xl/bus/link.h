@@ -34,8 +34,9 @@ typedef struct bus_link {
     bool rung;
     uint16_t stable_address; /* of a READ that need not be repeated, or 0 */
     heard_line lines[CARD_PORTS];
-    bool has_arrival; /* that the fast card has yet to see */
-    char fault[512];  /* while set, the card is away */
+    uint64_t sent_on_r1; /* bytes */
+    bool has_arrival;    /* that the fast card has yet to see */
+    char fault[512];     /* while set, the card is away */
 } bus_link;
 
 bool bus_link_connect(bus_link *link, unsigned attempts);

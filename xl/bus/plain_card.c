@@ -66,6 +66,7 @@ static void bus_write(pbi_device *device, uint16_t address, uint8_t value, cycle
     } else if (!self->has_ram ||
                (address < CARD_REGISTERS_END && !changes_nothing(self, address, value))) {
         note_write(self, address, value);
+        self->link->sent_on_r1 += address == CARD_ACIA1 + ACIA_DATA;
         operate(self, BUS_OP_WRITE, address, value, now);
     }
 }
@@ -102,6 +103,15 @@ void plain_card_resume(plain_card *self, cycle_t now) {
             operate(self, BUS_OP_WRITE, REGISTERS[i], (uint8_t)value, now);
         }
     }
+}
+
+unsigned plain_card_r1_signals(plain_card *self, cycle_t now) {
+    if (!self->has_ram || bus_link_failed(self->link)) {
+        return 0;
+    }
+    uint8_t rings = operate(self, BUS_OP_PEEK, CARD_RIOT, 0, now);
+    uint8_t status = operate(self, BUS_OP_PEEK, CARD_ACIA1 + ACIA_STATUS, 0, now);
+    return (rings & PPSTAT_RING1 ? LINE_RING : 0U) | (status & ACIA_STATUS_DCD_OFF ? 0U : LINE_DCD);
 }
 
 void plain_card_start(plain_card *self, bus_link *link, bool has_ram) {

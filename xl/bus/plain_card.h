@@ -17,4 +17,7 @@ void plain_card_start(plain_card *self, bus_link *link, bool has_ram);
 /* For a daemon that has restarted. */
 void plain_card_resume(plain_card *self, cycle_t now);
 
+/* LINE_RING and LINE_DCD. Antic's card has neither. */
+unsigned plain_card_r1_signals(plain_card *self, cycle_t now);
+
 #endif

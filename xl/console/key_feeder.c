@@ -2,7 +2,6 @@
 
 enum {
     START_UP_FRAMES = 10,
-    CONSOLE_FRAMES = 15,
     PATIENCE_FRAMES = 30, /* a person's key then replaces the one that nothing has read */
     HOLD_FRAMES = 6,      /* for a program that polls POKEY, and may be slow to look */
     BOUNCE_FRAMES = 5,
@@ -16,20 +15,14 @@ static void press(key_feeder *self, xl_machine *machine, uint8_t code) {
     key_pace_pressed(&self->pace);
 }
 
-/* As in atari800. */
-static void press_function_key(key_feeder *self, xl_machine *machine, unsigned number) {
-    static const uint8_t CONSOLE_KEYS[] = {
-        [2] = CONSOLE_OPTION, [3] = CONSOLE_SELECT, [4] = CONSOLE_START};
-    if (number < COUNT_OF(CONSOLE_KEYS)) {
-        machine->chips.console_keys |= CONSOLE_KEYS[number];
-        self->console_frames = CONSOLE_FRAMES;
-    } else if (number == 5) {
-        machine_reset(machine);
-        self->frames_up = 0;
-    } else if (number == 7) {
-        chipset_press_break(&machine->chips);
-    } else if (number == 6 || number == 8 || number == 10) {
-        press(self, machine, number == 6 ? KEY_HELP : number == 8 ? KEY_CAPS : KEY_INVERSE);
+/* The keys that type no character. */
+static void press_function_keys(key_feeder *self, keyboard *keys, xl_machine *machine) {
+    static const uint8_t CODES[] = {
+        [F_HELP] = KEY_HELP, [F_CAPS] = KEY_CAPS, [F_INVERSE] = KEY_INVERSE};
+    for (unsigned number = 0; keys->function_keys != 0 && number < COUNT_OF(CODES); number++) {
+        if (CODES[number] != 0 && keyboard_take_function(keys, number)) {
+            press(self, machine, CODES[number]);
+        }
     }
 }
 
@@ -47,9 +40,9 @@ static bool may_type(const key_feeder *self, const keyboard *keys, const xl_mach
     bool has_waited = pace->frames >= PATIENCE_FRAMES;
     bool is_free = !pace->is_pending && !would_bounce(self, machine, keyboard_next_code(keys)) &&
                    (machine->ram[OS_CH] == KEY_CODE_NONE || pace->leaves_ch || has_waited);
-    bool is_wanted = !self->awaits_program || self->os_waits || keys->is_terminal;
+    bool is_wanted = !self->awaits_program || self->os_waits || keys->by_person;
     return keys->keys.count > 0 && is_wanted && self->frames_up >= START_UP_FRAMES &&
-           (is_free || (keys->is_terminal && has_waited));
+           (is_free || (keys->by_person && has_waited));
 }
 
 static void type_next(key_feeder *self, keyboard *keys, xl_machine *machine) {
@@ -62,7 +55,7 @@ static void type_next(key_feeder *self, keyboard *keys, xl_machine *machine) {
         press(self, machine, keyboard_next_code(keys));
         int key = keyboard_take(keys);
         self->os_waits = false;
-        if (!keys->is_terminal && key >= 'a' && key <= 'z') {
+        if (!keys->by_person && key >= 'a' && key <= 'z') {
             self->lifted_lock |= machine->ram[OS_SHFLOK];
             machine->ram[OS_SHFLOK] = 0;
         }
@@ -83,19 +76,11 @@ void key_feeder_work(key_feeder *self, keyboard *keys, xl_machine *machine) {
     chips->pokey.key_is_down &=
         self->pace.is_pending && self->pace.polls_for > 0 && self->pace.frames < HOLD_FRAMES;
     self->frames_up += is_up && self->frames_up < START_UP_FRAMES;
-    if (self->console_frames > 0 && --self->console_frames == 0) {
-        chips->console_keys = 0;
-    }
     if (self->lifted_lock != 0 && self->os_waits && !was_down) {
         machine->ram[OS_SHFLOK] |= self->lifted_lock;
         self->lifted_lock = 0;
     }
-    for (unsigned number = 1; keys->function_keys != 0; number++) {
-        if (keys->function_keys >> number & 1) {
-            keys->function_keys &= ~(1U << number);
-            press_function_key(self, machine, number);
-        }
-    }
+    press_function_keys(self, keys, machine);
     if (!was_down && !chips->pokey.key_is_down && listens) {
         type_next(self, keys, machine);
     }

@@ -8,11 +8,10 @@
 
 typedef struct key_feeder {
     key_pace pace;
-    unsigned frames_up;      /* for which the OS has had its screen and keyboard on */
-    unsigned console_frames; /* until the console keys are let go */
-    uint8_t lifted_lock;     /* SHFLOK, while a small letter from a pipe gets past it */
-    bool os_waits;           /* in K:, with no key to take */
-    bool awaits_program;     /* until it starts, a key is pressed only when the OS asks */
+    unsigned frames_up;  /* for which the OS has had its screen and keyboard on */
+    uint8_t lifted_lock; /* SHFLOK, while a small letter from a pipe gets past it */
+    bool os_waits;       /* in K:, with no key to take */
+    bool awaits_program; /* until it starts, a key is pressed only when the OS asks */
 } key_feeder;
 
 /* A program may clear the key that waits as it starts, as cc65's do, so typing starts afresh. */

@@ -4,9 +4,10 @@
 #include <unistd.h>
 
 #include "core/text/atascii.h"
+#include "host/raw_terminal.h"
+#include "xl/wall_time.h"
 
 enum {
-    READ_SIZE = 256,
     KEYS = 64,
     KEY_SPACE = 0x21,
     KEY_DELETE = 0xB4,
@@ -34,14 +35,10 @@ void keyboard_open(keyboard *self) {
     }
     /* A background job that touches its terminal is stopped. */
     pid_t foreground = tcgetpgrp(STDIN_FILENO);
-    self->ended = foreground > 0 && foreground != getpgrp();
-    self->is_terminal = !self->ended;
+    self->input_ended = foreground > 0 && foreground != getpgrp();
+    self->is_terminal = !self->input_ended;
     if (self->is_terminal) {
-        struct termios keys = self->saved;
-        keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-        keys.c_cc[VMIN] = 1;
-        keys.c_cc[VTIME] = 0;
-        tcsetattr(STDIN_FILENO, TCSANOW, &keys);
+        raw_terminal_take_keys(&self->saved);
     }
 }
 
@@ -52,35 +49,53 @@ void keyboard_close(keyboard *self) {
 }
 
 int keyboard_descriptor(const keyboard *self) {
-    return self->ended || queue_room(&self->keys) < READ_SIZE ? -1 : STDIN_FILENO;
+    return self->input_ended || queue_room(&self->keys) < KEYBOARD_READ_SIZE ? -1 : STDIN_FILENO;
 }
 
-void keyboard_read(keyboard *self) {
-    uint8_t bytes[READ_SIZE];
-    ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
-    self->ended = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
-    for (ssize_t i = 0; i < count; i++) {
-        int key = terminal_decode(&self->decoder, bytes[i], self->is_terminal && i + 1 < count);
+unsigned keyboard_feed(keyboard *self, terminal_decoder *decoder, const uint8_t *bytes,
+                       size_t count, bool by_person) {
+    unsigned function_keys = 0;
+    self->by_person = by_person;
+    self->person_typed_at = by_person ? wall_time() : self->person_typed_at;
+    for (size_t i = 0; i < count; i++) {
+        int key = terminal_decode(decoder, bytes[i], by_person && i + 1 < count);
         if (key > TERMINAL_FUNCTION_KEY) {
-            self->function_keys |= 1U << (key - TERMINAL_FUNCTION_KEY);
+            function_keys |= 1U << (key - TERMINAL_FUNCTION_KEY);
         } else if (key != TERMINAL_NOTHING) {
             queue_push(&self->keys, (uint8_t)key);
         }
     }
+    return function_keys;
+}
+
+void keyboard_read(keyboard *self) {
+    uint8_t bytes[KEYBOARD_READ_SIZE];
+    ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
+    self->input_ended = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
+    if (count > 0) {
+        self->function_keys |=
+            keyboard_feed(self, &self->decoder, bytes, (size_t)count, self->is_terminal);
+    }
+}
+
+bool keyboard_has_ended(const keyboard *self) {
+    return self->input_ended && !self->never_ends && self->keys.count == 0;
+}
+
+bool keyboard_take_function(keyboard *self, unsigned number) {
+    bool was_pressed = self->function_keys >> number & 1;
+    self->function_keys &= ~(1U << number);
+    return was_pressed;
 }
 
 int keyboard_take(keyboard *self) {
     if (self->keys.count > 0) {
         return queue_pop(&self->keys);
     }
-    return self->ended ? KEYBOARD_ENDED : KEYBOARD_NONE_YET;
+    return keyboard_has_ended(self) ? KEYBOARD_ENDED : KEYBOARD_NONE_YET;
 }
 
-uint8_t keyboard_next_code(const keyboard *self) {
-    if (self->keys.count == 0) {
-        return KEY_CODE_NONE;
-    }
-    uint8_t character = queue_peek(&self->keys, 0);
+static uint8_t code_of(uint8_t character) {
     if (character == ATASCII_DELETE || character == ATASCII_INSERT) {
         return character == ATASCII_DELETE ? KEY_DELETE : KEY_INSERT;
     }
@@ -89,5 +104,17 @@ uint8_t keyboard_next_code(const keyboard *self) {
             return (uint8_t)code;
         }
     }
-    return KEY_SPACE;
+    return KEY_CODE_NONE;
+}
+
+bool keyboard_has_key_for(uint8_t character) {
+    return code_of(character) != KEY_CODE_NONE;
+}
+
+uint8_t keyboard_next_code(const keyboard *self) {
+    if (self->keys.count == 0) {
+        return KEY_CODE_NONE;
+    }
+    uint8_t code = code_of(queue_peek(&self->keys, 0));
+    return code == KEY_CODE_NONE ? KEY_SPACE : code;
 }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "xl/media/dos_name.h"
+#include "core/dos/dos_name.h"
 
 enum {
     FOLDER_FILES_MAX = 1024 /* that one name matches; further ones are not seen */

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/text/atascii.h"
 #include "xl/report.h"
 
 enum {
@@ -30,6 +31,7 @@ enum {
     DOS_BAD_POINT = 171,
 
     SPEC_MAX = 64,
+    TEXT_UNIT = 6, /* as in other emulators */
 };
 
 static uint8_t status_of(bool done) {
@@ -72,6 +74,10 @@ static bool read_spec(const xl_machine *machine, file_spec *spec) {
     return true;
 }
 
+static bool is_text_unit(const xl_machine *machine) {
+    return machine->os != os_builtin && machine->ram[OS_ZIOCB + ICDNO] == TEXT_UNIT;
+}
+
 /* Fills `found` with the files that the command names. */
 static uint8_t look_up(host_disk *disk, const xl_machine *machine, file_spec *spec) {
     if (disk->folder < 0) {
@@ -81,7 +87,7 @@ static uint8_t look_up(host_disk *disk, const xl_machine *machine, file_spec *sp
         disk->told_of_no_folder = true;
         return CIO_NO_DEVICE;
     }
-    if (machine->ram[OS_ZIOCB + ICDNO] != 1) {
+    if (machine->ram[OS_ZIOCB + ICDNO] != 1 && !is_text_unit(machine)) {
         return DOS_BAD_DRIVE;
     }
     if (!read_spec(machine, spec)) {
@@ -138,6 +144,15 @@ static uint8_t close_file(FILE **file) {
     return status_of(closed);
 }
 
+static int get_text(FILE *file) {
+    int byte = getc(file);
+    int next = byte == '\r' ? getc(file) : '\n';
+    if (next != '\n') {
+        ungetc(next, file);
+    }
+    return byte == '\r' || byte == '\n' ? ATASCII_EOL : byte;
+}
+
 static uint8_t transfer(host_disk *disk, size_t iocb, bool writing, uint8_t *byte) {
     FILE *file = disk->files[iocb];
     if (file == NULL) {
@@ -147,11 +162,14 @@ static uint8_t transfer(host_disk *disk, size_t iocb, bool writing, uint8_t *byt
         return status_of(false);
     }
     disk->writing[iocb] = writing;
-    int result = writing ? putc(*byte, file) : getc(file);
+    bool converts = disk->converts[iocb];
+    int result = writing    ? putc(converts && *byte == ATASCII_EOL ? '\n' : *byte, file)
+                 : converts ? get_text(file)
+                            : getc(file);
     if (result == EOF) {
         return feof(file) ? CIO_END_OF_FILE : status_of(false);
     }
-    *byte = (uint8_t)result;
+    *byte = writing ? *byte : (uint8_t)result;
     return CIO_SUCCESS;
 }
 
@@ -228,6 +246,7 @@ uint8_t host_disk_serve(host_disk *disk, xl_machine *machine, os_handler_entry e
     switch (entry) {
     case HANDLER_OPEN:
         close_file(file);
+        disk->converts[iocb] = is_text_unit(machine);
         return open_file(disk, machine, file);
     case HANDLER_CLOSE:
         return close_file(file);
@@ -249,13 +268,13 @@ bool host_disk_open(host_disk *disk, const char *path) {
     memset(disk->files, 0, sizeof disk->files);
     disk->folder = path ? open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
     if (path != NULL && disk->folder < 0) {
-        report("--folder %s: %s", path, strerror(errno));
+        report("the folder %s: %s", path, strerror(errno));
         return false;
     }
     return true;
 }
 
-bool host_disk_close(host_disk *disk) {
+bool host_disk_close_files(host_disk *disk) {
     bool saved = true;
     for (size_t i = 0; i < IOCB_COUNT; i++) {
         if (close_file(&disk->files[i]) != CIO_SUCCESS) {
@@ -263,6 +282,11 @@ bool host_disk_close(host_disk *disk) {
             saved = false;
         }
     }
+    return saved;
+}
+
+bool host_disk_close(host_disk *disk) {
+    bool saved = host_disk_close_files(disk);
     if (disk->folder >= 0) {
         close(disk->folder);
     }

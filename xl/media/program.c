@@ -5,27 +5,29 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/whole_file.h"
 #include "xl/report.h"
 
 bool program_open(program *self, const char *path) {
-    *self = (program){.path = path, .bytes = malloc(XEX_MAX_SIZE + 1)};
-    FILE *file = self->bytes ? fopen(path, "rb") : NULL;
-    size_t size = file ? fread(self->bytes, 1, XEX_MAX_SIZE + 1, file) : 0;
+    size_t size = 0;
+    *self = (program){.path = path, .bytes = whole_file_read(path, XEX_MAX_SIZE, &size)};
     char error[128] = "";
-    if (file == NULL || ferror(file)) {
+    if (self->bytes == NULL) {
         snprintf(error, sizeof error, "%s", strerror(errno));
     } else if (size > XEX_MAX_SIZE) {
         snprintf(error, sizeof error, "a program is at most %d bytes", XEX_MAX_SIZE);
     } else if (!xex_open(&self->reader, self->bytes, size)) {
         snprintf(error, sizeof error, "%s", self->reader.error);
     }
-    if (file != NULL) {
-        fclose(file);
-    }
     if (*error != '\0') {
         report("%s: %s", path, error);
     }
     return *error == '\0';
+}
+
+void program_rewind(program *self) {
+    *self = (program){.path = self->path, .bytes = self->bytes, .reader.size = self->reader.size};
+    xex_open(&self->reader, self->bytes, self->reader.size);
 }
 
 void program_close(program *self) {

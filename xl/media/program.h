@@ -18,6 +18,7 @@ typedef struct program {
 
 /* Returns false, having said why. Close the program either way. */
 bool program_open(program *self, const char *path);
+void program_rewind(program *self); /* for a cold start */
 void program_close(program *self);
 
 /*

@@ -6,6 +6,7 @@ SERVICE_EDITOR   = $10
 SERVICE_KEYBOARD = $20
 SERVICE_DISK     = $30
 SERVICE_PROGRAM  = $40
+SERVICE_FOLDER   = $50
 
 .macro  host    service
         .byte   $02, service

@@ -31,6 +31,7 @@ enum {
     OS_SERVICE_KEYBOARD = 0x20,
     OS_SERVICE_DISK = 0x30,
     OS_SERVICE_PROGRAM = 0x40, /* the rest of the file that is being loaded */
+    OS_SERVICE_FOLDER = 0x50,  /* H:, which returns the carry set if the call was its own */
     OS_SERVICE_DEVICE_MASK = 0xF0,
 };
 
@@ -49,6 +50,8 @@ enum {
     OS_BRKKEY = 0x0011,
     OS_ZIOCB = 0x0020,
     OS_CRITIC = 0x0042,
+    OS_ATRACT = 0x004D,
+    OS_DRKMSK = 0x004E,
     OS_VKEYBD = 0x0208,
     OS_PDVMSK = 0x0247,
     OS_SHPDVS = 0x0248,

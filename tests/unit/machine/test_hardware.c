@@ -1,5 +1,6 @@
 /* Banks, POKEY and ANTIC, by the 130XE owner's manual and Atari's hardware manual. */
 #include "core/machine/caller.h"
+#include "core/machine/display_list.h"
 #include "core/machine/screen.h"
 #include "tests/unit/support/testing.h"
 
@@ -11,7 +12,10 @@ enum {
 static xl_machine xl;
 
 static int set_up(void **state) {
+    static uint8_t banks[4 * MACHINE_BANK_SIZE];
     machine_init(&xl, os_builtin, false);
+    xl.expansion = machine_memory_size(128);
+    xl.banks = banks;
     return caller_boot(&xl) == CIO_SUCCESS ? 0 : -1;
 }
 
@@ -109,7 +113,7 @@ TEST(each_marked_line_interrupts_once_a_frame_on_its_last_scan_line) {
     memcpy(&xl.ram[0x0600], "\xE6\xF0\x40", 3); /* INC $F0; RTI */
     machine_poke_word(&xl, 0x0200, 0x0600);
     show(BYTES("\x70\xC2\x00\x20\x02\x82\x41\x00\x30"));
-    assert_int_equal(screen_next_interrupt(&xl, 0), 8 + 8 + 7);
+    assert_int_equal(display_list_next_interrupt(&xl, 0), 8 + 8 + 7);
     machine_store(&xl, 0xD40E, 0x80);
     assert_true(caller_idle(&xl, FRAME));
     xl.ram[0xF0] = 0;

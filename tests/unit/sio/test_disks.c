@@ -9,7 +9,7 @@
 static char folder[] = "/tmp/spcd-test-XXXXXX";
 static char complaint[PATH_MAX + 200];
 static uint8_t image[200000];
-static uint8_t data[ATR_LONG_SECTOR];
+static uint8_t data[ATR_SECTOR_MAX];
 static atr_file disk;
 
 static void complain(const char *format, ...) {

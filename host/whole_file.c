@@ -1,0 +1,25 @@
+#include "host/whole_file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "host/memory.h"
+
+uint8_t *whole_file_read(const char *path, size_t limit, size_t *size) {
+    FILE *file = fopen(path, "rbe");
+    *size = 0;
+    if (file == NULL) {
+        return NULL;
+    }
+    uint8_t *bytes = must_allocate(limit + 1);
+    *size = fread(bytes, 1, limit + 1, file);
+    int error = errno;
+    if (ferror(file)) {
+        free(bytes);
+        bytes = NULL;
+    }
+    fclose(file);
+    errno = error;
+    return bytes;
+}

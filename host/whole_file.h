@@ -1,0 +1,13 @@
+/* Reads a file into memory. */
+#ifndef HOST_WHOLE_FILE_H
+#define HOST_WHOLE_FILE_H
+
+#include "core/base/base.h"
+
+/*
+ * Returns bytes for the caller to free, or NULL with errno. A file of more than `limit` bytes is
+ * cut off at one more than that, which `size` then shows.
+ */
+uint8_t *whole_file_read(const char *path, size_t limit, size_t *size);
+
+#endif

@@ -1,0 +1,24 @@
+/* Plays a script of keys to the Atari, each step once the one before is over. */
+#ifndef XL_CONSOLE_KEY_SCRIPT_H
+#define XL_CONSOLE_KEY_SCRIPT_H
+
+#include "xl/console/console.h"
+#include "xl/console/script_step.h"
+
+typedef struct key_script {
+    const char *rest;      /* NULL once it is over */
+    const char *step_text; /* where the present step is written */
+    script_step step;
+    cycle_t step_began;
+} key_script;
+
+/* The script must be sound, and outlast the playing. */
+void key_script_start(key_script *self, const char *script, cycle_t now);
+
+/* Call once a frame. Returns false once it is over. */
+bool key_script_work(key_script *self, xl_console *console, double clock_hz);
+
+/* Reports, after `what`, what the present step is held up by. */
+void key_script_report_delay(const key_script *self, const char *what, unsigned seconds);
+
+#endif

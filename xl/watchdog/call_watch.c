@@ -1,0 +1,33 @@
+#include "xl/watchdog/call_watch.h"
+
+enum {
+    RING_GAP_SECONDS = 5, /* a little more than the silence between two rings */
+
+    /* A caller who stays on in silence keeps all others out, so that call counts again. */
+    PATIENCES_TO_COUNT_AGAIN = 6,
+};
+
+void call_watch_look(call_watch *self, r1_state line, double now, double patience) {
+    r1_state last = self->has_looked ? self->last : line;
+    bool connects = line.has_carrier && !last.has_carrier;
+    bool hangs_up = !line.has_carrier && last.has_carrier;
+    self->has_looked = true;
+    self->last = line;
+    self->rang_at = line.rings ? now : self->rang_at;
+    self->is_connected = connects || (self->is_connected && !hangs_up);
+    if (!self->caller_waits && (connects || (line.rings && !last.rings))) {
+        self->caller_waits = true;
+        self->counts_at = now + patience;
+    }
+    bool has_left = hangs_up || (!self->is_connected && now - self->rang_at > RING_GAP_SECONDS);
+    if (!self->caller_waits || has_left) {
+        self->caller_waits = false;
+    } else if (line.has_carrier && line.bytes_sent != last.bytes_sent) {
+        self->caller_waits = false;
+        self->has_answered = true;
+        self->unanswered = 0;
+    } else if (now >= self->counts_at && (self->is_connected || line.rings)) {
+        self->counts_at = now + PATIENCES_TO_COUNT_AGAIN * patience;
+        self->unanswered++;
+    }
+}
