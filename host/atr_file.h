@@ -14,6 +14,7 @@ typedef struct atr_file {
     int file;
     void (*complain)(const char *format, ...) PRINTF_LIKE(1);
     char path[PATH_MAX];
+    bool is_mounted;   /* by another, which is why it could not be opened */
     char warning[160]; /* from opening it, or empty */
 } atr_file;
 

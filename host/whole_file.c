@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "host/memory.h"
 
@@ -22,4 +23,15 @@ uint8_t *whole_file_read(const char *path, size_t limit, size_t *size) {
     fclose(file);
     errno = error;
     return bytes;
+}
+
+bool whole_file_write(int descriptor, const uint8_t *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(descriptor, &bytes[done], size - done);
+        if (count < 0 && errno != EINTR) {
+            return false;
+        }
+        done += count < 0 ? 0 : (size_t)count;
+    }
+    return true;
 }

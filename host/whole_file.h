@@ -1,4 +1,4 @@
-/* Reads a file into memory. */
+/* A whole file at a time. */
 #ifndef HOST_WHOLE_FILE_H
 #define HOST_WHOLE_FILE_H
 
@@ -9,5 +9,8 @@
  * cut off at one more than that, which `size` then shows.
  */
 uint8_t *whole_file_read(const char *path, size_t limit, size_t *size);
+
+/* From where the descriptor stands. Returns false with errno. */
+bool whole_file_write(int descriptor, const uint8_t *bytes, size_t size);
 
 #endif

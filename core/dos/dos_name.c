@@ -1,6 +1,7 @@
 #include "core/dos/dos_name.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 static const char *parse_field(char *field, size_t width, const char *text) {
@@ -52,4 +53,32 @@ void dos_name_format(const dos_name *name, char out[DOS_HOST_NAME_SIZE]) {
         *out++ = name->letters[i];
     }
     *out = '\0';
+}
+
+static char *format_field(const char *field, size_t width, size_t least, char *out) {
+    while (width > least && field[width - 1] == ' ') {
+        width--;
+    }
+    for (size_t i = 0; i < width; i++) {
+        uint8_t c = (uint8_t)field[i];
+        bool is_plain = isalnum(c) || c == '_' || c == '@' || (c == '-' && i > 0);
+        out += snprintf(out, sizeof "%XX", is_plain ? "%c" : "%%%02X", c);
+    }
+    return out;
+}
+
+void dos_name_format_safely(const dos_name *name, char out[DOS_SAFE_NAME_SIZE]) {
+    char *dot = format_field(name->letters, DOS_STEM, 1, out);
+    char *end = format_field(&name->letters[DOS_STEM], DOS_NAME_LENGTH - DOS_STEM, 0, dot + 1);
+    *dot = end > dot + 1 ? '.' : '\0';
+}
+
+bool dos_name_has_only(const dos_name *name, const char *others) {
+    for (size_t i = 0; i < DOS_NAME_LENGTH; i++) {
+        char c = name->letters[i];
+        if (!isalnum((uint8_t)c) && c != ' ' && (c == '\0' || strchr(others, c) == NULL)) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -8,6 +8,7 @@ enum {
     DOS_STEM = 8,
     DOS_NAME_LENGTH = 11,
     DOS_HOST_NAME_SIZE = DOS_NAME_LENGTH + 2,
+    DOS_SAFE_NAME_SIZE = 3 * DOS_NAME_LENGTH + 2,
 };
 
 typedef struct dos_name {
@@ -23,5 +24,14 @@ const char *dos_name_parse(dos_name *name, const char *text);
 bool dos_name_is_wild(const dos_name *name);
 bool dos_name_matches(const dos_name *pattern, const dos_name *name);
 void dos_name_format(const dos_name *name, char out[DOS_HOST_NAME_SIZE]);
+
+/*
+ * For a name from a disk, which may hold any bytes. All but letters, digits, _, - and @ are written
+ * as %XX, so it is never empty, "." or "..", and has no slash.
+ */
+void dos_name_format_safely(const dos_name *name, char out[DOS_SAFE_NAME_SIZE]);
+
+/* Whether it has only letters, digits and these others. */
+bool dos_name_has_only(const dos_name *name, const char *others);
 
 #endif
