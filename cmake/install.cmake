@@ -34,14 +34,18 @@ spc_stage(config/spcd.ini "\n.spool = spool" "\nspool = /var/spool/spcd"
           "\n.profile = r1.profile" "\nprofile = /var/lib/spcd/r1.profile"
           "\n.type = server" "\nprofile = /var/lib/spcd/r2.profile\\0"
           "\n.socket = spcd.sock" "\nsocket = /run/spcd/spcd.sock")
+spc_stage(config/board.ini "\nhome = ." "\nhome = /var/lib/spcd-board"
+          "\\.\\./build/" ${CMAKE_INSTALL_FULL_DATADIR}/spcd/)
 install(CODE "
   set(folder \${CMAKE_INSTALL_PREFIX}/etc/spcd)
   if(CMAKE_INSTALL_PREFIX STREQUAL /usr)
     set(folder /etc/spcd)
   endif()
-  if(NOT EXISTS \$ENV{DESTDIR}\${folder}/spcd.ini)
-    file(INSTALL ${staged}/spcd.ini DESTINATION \${folder})
-  endif()")
+  foreach(name spcd.ini board.ini)
+    if(NOT EXISTS \$ENV{DESTDIR}\${folder}/\${name})
+      file(INSTALL ${staged}/\${name} DESTINATION \${folder})
+    endif()
+  endforeach()")
 
 # Version 0.1 had all the manual's pages in one folder, and those paths still lead to them.
 set(old_pages guides/altirra guides/calling-a-bbs guides/running-a-board reference/bus-protocol

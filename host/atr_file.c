@@ -179,7 +179,7 @@ static bool load(atr_file *self, const char *path) {
     uint64_t size = (uint64_t)status.st_size;
     if (flock(self->file, (writable ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         self->is_mounted = true;
-        snprintf(error, sizeof error, "it is mounted in a drive already");
+        snprintf(error, sizeof error, "it is in another drive already");
     } else if ((xfd_is_meant(path, start, size) ? xfd_parse : atr_parse)(
                    &self->drive.geometry, start, size, error, sizeof error)) {
         memcpy(self->warning, error, sizeof error);

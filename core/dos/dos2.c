@@ -55,8 +55,11 @@ enum {
     IS_HIGH = BY_DOS2 | IS_OPEN, /* DOS 2.5 hides a file above sector 719 from DOS 2.0 this way */
 };
 
+/* DOS 2 never looks at the code, and some floppies have 0. */
 static unsigned code_of(const volume *self) {
-    return volume_sector(self, VTOC)[VTOC_CODE];
+    const uint8_t *vtoc = volume_sector(self, VTOC);
+    bool is_unmarked = vtoc[VTOC_CODE] == 0 && word_at(&vtoc[VTOC_USABLE]) == DOS2_USABLE;
+    return is_unmarked ? PLAIN_CODE : vtoc[VTOC_CODE];
 }
 
 static unsigned map_sectors(const volume *self) {

@@ -74,6 +74,7 @@ bool volume_open(volume *self) {
 }
 
 bool volume_make(volume *self, volume_format format) {
+    memset(self->owned, 0, sizeof self->owned);
     self->format = format;
     self->system = format == FORMAT_SPARTADOS ? &SPARTADOS_SYSTEM : &DOS2_SYSTEM;
     return self->system->make(self) && volume_open(self);

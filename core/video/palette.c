@@ -2,7 +2,7 @@
 
 /* Hue 0 is grey. Hue 1 is gold, and each after it is a step further round NTSC's colour circle. */
 static const double FIRST_I = 0.75, FIRST_Q = -0.66;
-static const double STEP_COSINE = 0.9026, STEP_SINE = 0.4305; /* 25.5 degrees */
+static const double STEP_COSINE = 0.891, STEP_SINE = 0.454; /* 27 degrees */
 static const double SATURATION = 0.2;
 
 static uint8_t level(double value) {

@@ -41,8 +41,8 @@ class Media(SystemTest):
                 ("--os", bytes(16384), "reset vector"),
                 ("--basic", bytes(8208), "8192 bytes, and this file has more than 8192"),
                 ("--disk", b"", "the file is empty"),
-                ("--disk", disk[16:], "not an ATR image"),
-                ("--disk", disk[:4] + b"\0\2" + disk[6:], "sectors have 512 bytes"),
+                ("--disk", disk[17:], "not an ATR image"),
+                ("--disk", disk[:4] + b"\0\4" + disk[6:], "sectors have 1024 bytes"),
                 ("--disk", disk[:2] + bytes(2) + disk[4:], "damaged")]:
             (self.folder / "mine").write_bytes(content)
             status, _, log = self.finish(*XL, "--os", TINY_OS, option, "mine")
@@ -52,8 +52,8 @@ class Media(SystemTest):
                              [("mine", content)])
 
     def test_options_that_do_not_go_together(self):
-        for options in (["--basic", "b"], ["--disk", "d"], ["--os", "o", "--folder", "."],
-                        ["--os", "o"] + 5 * ["--disk", "d"]):
+        for options in (["--basic", "b"], ["--disk", "d"], ["--cart", "c"],
+                        ["--os", "o"] + 9 * ["--disk", "d"]):
             self.assertEqual(self.finish(*XL, *options)[0], 2)
 
     def test_kills_leave_every_sector_whole(self):

@@ -1,4 +1,5 @@
 """spcd as an 850 with a printer and disks, to a scripted computer."""
+import datetime
 import pathlib
 import random
 import struct
@@ -40,6 +41,20 @@ class EitherTransport:
         self.assertEqual(host.call(D1, "R", 1, take=128), b"C" + bytes(128))
         self.assertEqual((self.folder / "a.atr").read_bytes()[400:656], NOISE[:256])
         self.assertEqual(host.command(command_frame(D1, "R", 721)), b"N")
+
+    def test_d8_has_sectors_of_512_bytes(self):
+        image = self.folder / "b.atr"
+        image.write_bytes(struct.pack("<HHH10x", 0x296, 10 * 512 // 16, 512) + bytes(10 * 512))
+        host = self.computer(sio_d8="b.atr")
+        self.assertEqual(host.call(D1 + 7, "W", 2, send=NOISE[:512]), b"C")
+        self.assertEqual(host.call(D1 + 7, "R", 2, take=512), b"C" + NOISE[:512])
+        self.assertEqual(image.read_bytes()[528:1040], NOISE[:512])
+
+    def test_apetime_gives_the_date(self):
+        days = [datetime.date.today()]
+        answer = self.computer().call(0x45, "\x93", 0xA0EE, take=6)
+        days.append(datetime.date.today())
+        self.assertIn(answer[:4], [bytes([67, day.day, day.month, day.year % 100]) for day in days])
 
     def test_a_printed_line_ends_as_a_pdf(self):
         host = self.computer(printer_idle=1)

@@ -46,8 +46,8 @@ bool image_open(disk_image *self, const char *path, bool to_change) {
     self->name = path;
     self->is_open = atr_file_open(&self->file, path, complain_of_file);
     if (!self->is_open) {
-        return self->file.is_mounted && complain("take it out first, as with spcctl xl unmount, or "
-                                                 "work on a copy from spcctl xl backup");
+        return self->file.is_mounted && complain("a mounted image is left alone; spcctl xl unmount "
+                                                 "takes it out, and spcctl xl backup copies it");
     }
     if (*self->file.warning != '\0') {
         complain("warning: %s: %s", path, self->file.warning);
@@ -60,7 +60,10 @@ bool image_open(disk_image *self, const char *path, bool to_change) {
         return image_fail(self);
     }
     if (to_change && self->file.drive.geometry.is_protected) {
-        return complain("%s is protected, or you may not write to it", path);
+        return complain("%s is protected: %s", path,
+                        access(path, W_OK) == 0 && self->volume->image[ATR_HEADER_SIZE - 1] & 1
+                            ? "its header says so"
+                            : "you may not write to the file");
     }
     if (to_change && !volume_is_sound(self->volume)) {
         image_fail(self);

@@ -67,14 +67,14 @@ bool cards_one_is_away(const card_set *self) {
     return false;
 }
 
-r1_state cards_r1(card_set *self, cycle_t now) {
+line_activity cards_r1(card_set *self, cycle_t now) {
     if (self->count == 0) {
-        return (r1_state){0};
+        return (line_activity){0};
     }
     bus_client *first = &self->clients[0];
     unsigned signals = first->is_fast ? first->link.lines[0].view.signals
                                       : plain_card_r1_signals(&first->plain, now);
-    return (r1_state){signals & LINE_RING, signals & LINE_DCD, first->link.sent_on_r1};
+    return (line_activity){signals & LINE_RING, signals & LINE_DCD, first->link.sent_on_r1};
 }
 
 const char *cards_reconnect(card_set *self, cycle_t now, bool quietly) {

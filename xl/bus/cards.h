@@ -4,6 +4,7 @@
 
 #include <poll.h>
 
+#include "core/line/call_watch.h"
 #include "core/machine/machine.h"
 #include "xl/bus/client.h"
 
@@ -20,12 +21,6 @@ typedef struct card_set {
     size_t count;
 } card_set;
 
-/* R1: of the first card, which is the board's line. */
-typedef struct r1_state {
-    bool rings, has_carrier;
-    uint64_t bytes_sent;
-} r1_state;
-
 /* Returns false, having said why. Close them either way. */
 bool cards_plug_in(card_set *self, const card_options *options, xl_machine *machine);
 void cards_close(card_set *self);
@@ -37,7 +32,7 @@ void cards_listen(card_set *self, const struct pollfd *watches);
 void cards_flush(card_set *self, cycle_t now); /* after each run of the machine */
 void cards_reset(card_set *self, cycle_t now); /* which drops DTR */
 bool cards_one_is_away(const card_set *self);
-r1_state cards_r1(card_set *self, cycle_t now);
+line_activity cards_r1(card_set *self, cycle_t now); /* of the first card: the board's line */
 
 /* Tries those that are away. Returns NULL, or why one can never come back. */
 const char *cards_reconnect(card_set *self, cycle_t now, bool quietly);

@@ -2,8 +2,8 @@
 #ifndef XL_WATCHDOG_WATCHDOG_H
 #define XL_WATCHDOG_WATCHDOG_H
 
+#include "core/line/call_watch.h"
 #include "xl/atari.h"
-#include "xl/watchdog/call_watch.h"
 
 typedef enum watchdog_state {
     WATCHDOG_WATCHES,

@@ -7,4 +7,6 @@ endforeach()
 
 spc_rom(tiny_os tiny_os os)
 spc_rom(loader_os loader_os os)
-add_custom_target(test_os_roms ALL DEPENDS tiny_os.c loader_os.c)
+spc_rom(cartridge_os cartridge_os os)
+spc_rom(probe probe probe)
+add_custom_target(test_roms ALL DEPENDS tiny_os.c loader_os.c cartridge_os.c probe.c)

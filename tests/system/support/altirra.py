@@ -32,9 +32,9 @@ class AltirraTest(SystemTest):
             self.process.dispose()
         self.fail(f"Altirra never attached:\n{spcd.log.text}")
 
-    def try_to_start(self, spcd, *settings, pacing="unlimited", **config):
+    def start_with_no_card(self, *options, pacing="unlimited", **config):
         self.process = self.start(given("SPC_ALTIRRA"), "--bridge=tcp:127.0.0.1:0",
-                                  f"--pacing={pacing}", env={"HOME": str(self.folder)})
+                                  f"--pacing={pacing}", *options, env={"HOME": str(self.folder)})
         token_file = pathlib.Path(self.process.log.wait_for(r"token-file: (\S+)")[1])
         address, token = token_file.read_text().split()
         self.addCleanup(token_file.unlink, missing_ok=True)
@@ -44,6 +44,10 @@ class AltirraTest(SystemTest):
         self.order(f"HELLO {token}")
         for key, value in config.items():
             self.order(f"CONFIG {key} {value}")
+        return connection
+
+    def try_to_start(self, spcd, *settings, pacing="unlimited", **config):
+        connection = self.start_with_no_card(pacing=pacing, **config)
         device = self.folder / "spcd.atdevice"
         device.write_text(self.finish(self.device_writer, "--altirra-device", "--set",
                                       f"bus.listen={spcd.address('bus')[1]}", *settings)[1])
@@ -108,3 +112,12 @@ class AltirraTest(SystemTest):
 
     def screenshot(self):
         return base64.b64decode(self.order("SCREENSHOT inline=true")["data"])
+
+    def colours(self):
+        """The last frame's rows, as GTIA's numbers."""
+        palette = bytes.fromhex(self.order("PALETTE")["data"])
+        numbers = {palette[3 * n:3 * n + 3][::-1]: n for n in range(256)}
+        frame = self.order("RAWSCREEN inline=true")
+        data = base64.b64decode(frame["data"])
+        pixels = bytes(numbers[data[at:at + 3]] for at in range(0, len(data), 4))
+        return [pixels[at:at + frame["width"]] for at in range(0, len(pixels), frame["width"])]

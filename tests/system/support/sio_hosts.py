@@ -21,7 +21,7 @@ def framed(data):
 
 
 def command_frame(device, code, aux=0):
-    return framed(struct.pack("<BcH", device, code.encode(), aux))
+    return framed(struct.pack("<BcH", device, code.encode("latin-1"), aux))
 
 
 class Computer:

@@ -52,7 +52,7 @@ TEST(each_density_and_layout_has_its_sectors_in_their_places) {
     } CASES[] = {
         {128, 92160, 0, 720, 0x10, 272, 400},  {128, 133120, 0, 1040, 0x90, 272, 400},
         {256, 183936, 0, 720, 0x30, 272, 400}, {256, 184320, 0, 720, 0x30, 272, 784},
-        {256, 184320, 1, 720, 0x30, 528, 784},
+        {256, 184320, 1, 720, 0x30, 528, 784}, {512, 51200, 1, 100, 0x30, 1040, 1552},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         make(CASES[i].sector_size, CASES[i].size, CASES[i].fill);
@@ -127,6 +127,39 @@ TEST(a_sector_that_a_kill_tore_is_finished_and_no_other_is_touched) {
     }
 }
 
+/* Sector 8 runs from byte 3600 across the page's end. */
+TEST(a_torn_sector_of_512_bytes_is_finished_from_version_2_of_the_journal) {
+    uint8_t journal[14 + 1024] = "spcjrn2\0\x10\x0E\0\0\0\2";
+    memset(&journal[14], 'o', 512);
+    memset(&journal[14 + 512], 'n', 512);
+    make(512, 51200, 'o');
+    memset(&image[3600], 'n', 4096 - 3600);
+    save("a.atr", image, 51216);
+    save("a.atr.journal", journal, sizeof journal);
+    assert_true(atr_file_open(&disk, "a.atr", complain) && run('R', 8) && data[511] == 'n');
+    assert_true(run('W', 8) && run('R', 9) && data[0] == 'o');
+    atr_file_close(&disk);
+}
+
+TEST(an_xfd_is_known_by_its_size_and_stays_one_when_it_is_formatted) {
+    static const unsigned CASES[][4] = {{92160, 128, 720, 384},
+                                        {133120, 128, 1040, 384},
+                                        {183936, 256, 720, 384},
+                                        {184320, 256, 720, 768}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        memset(image, 1, sizeof image);
+        image[CASES[i][3]] = 4;
+        save("a.atr", image, CASES[i][0]);
+        assert_true(atr_file_open(&disk, "a.atr", complain) && run('R', 4) && data[0] == 4);
+        assert_int_equal(disk.drive.geometry.sector_size, CASES[i][1]);
+        assert_int_equal(disk.drive.geometry.sector_count, CASES[i][2]);
+        memcpy(data, "\x01\x01\x10\x00\x00\x04\x01\x00", 8);
+        assert_false(run('O', 0)); /* 4,096 sectors of 256 could not be told from 8,189 of 128 */
+        assert_true(run('"', 0) && load() == 133120 && image[0] == 0);
+        atr_file_close(&disk);
+    }
+}
+
 /* The first is as FujiNet's mount-and-boot.atr. Altirra fills a last part of a sector with zeros.
  */
 TEST(an_image_that_ends_early_is_mounted_with_a_warning_and_reads_as_zeros) {
@@ -155,6 +188,8 @@ int main(void) {
         cmocka_unit_test(a_protected_disk_is_not_changed),
         cmocka_unit_test(an_image_is_in_one_drive_at_a_time),
         cmocka_unit_test(a_sector_that_a_kill_tore_is_finished_and_no_other_is_touched),
+        cmocka_unit_test(a_torn_sector_of_512_bytes_is_finished_from_version_2_of_the_journal),
+        cmocka_unit_test(an_xfd_is_known_by_its_size_and_stays_one_when_it_is_formatted),
         cmocka_unit_test(an_image_that_ends_early_is_mounted_with_a_warning_and_reads_as_zeros),
     };
     if (mkdtemp(folder) == NULL || chdir(folder) != 0) {

@@ -55,7 +55,7 @@ static void transfer(pbi_device *device, uint16_t address, uint8_t value, cycle_
 }
 
 static uint8_t report(pbi_device *device, uint16_t address, cycle_t now) {
-    return sio_status;
+    return address == 0xD100 ? sio_status : 0;
 }
 
 static void carry_stream(pbi_device *device, cycle_t now) {

@@ -1,4 +1,4 @@
-#include "xl/watchdog/call_watch.h"
+#include "core/line/call_watch.h"
 
 enum {
     RING_GAP_SECONDS = 5, /* a little more than the silence between two rings */
@@ -7,8 +7,8 @@ enum {
     PATIENCES_TO_COUNT_AGAIN = 6,
 };
 
-void call_watch_look(call_watch *self, r1_state line, double now, double patience) {
-    r1_state last = self->has_looked ? self->last : line;
+void call_watch_look(call_watch *self, line_activity line, double now, double patience) {
+    line_activity last = self->has_looked ? self->last : line;
     bool connects = line.has_carrier && !last.has_carrier;
     bool hangs_up = !line.has_carrier && last.has_carrier;
     self->has_looked = true;
