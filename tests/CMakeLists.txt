@@ -40,7 +40,8 @@ foreach(source IN LISTS system_tests)
 endforeach()
 
 # These take their calls at the Atari's own speed, on several computers.
-set_tests_properties(system.amis system.ataribbs PROPERTIES TIMEOUT 1200)
+set_tests_properties(system.amis system.amis_service system.ataribbs
+                     PROPERTIES TIMEOUT 1200)
 
 # The longest go first.
 set_tests_properties(system.transfers_raw system.transfers_telnet system.echo system.release

@@ -1,8 +1,12 @@
 """What waiting costs, and a call at 19200 baud."""
+import os
 import statistics
 import time
 
+import amis
+from board import BoardTest
 from bus import Port, attach
+from computers import Disks
 from harness import in_background, receive
 from rig import RUNS, cpu_seconds, rig, wake_ups
 from streaming import call, streaming
@@ -38,6 +42,23 @@ def echoing(mode, **keys):
         return statistics.median_low(once() for _ in range(RUNS))
 
 
+class RealBoard(amis.AmisAsAService, Disks, BoardTest):
+    pass
+
+
+def real_board():
+    """AMIS as the guide has it, whose loop in BASIC never rests. It has the most memory."""
+    if any(name not in os.environ for name in amis.NEEDS):
+        return f"skipped: {', '.join(amis.NEEDS)} must be set"
+    with rig(RealBoard) as bench:
+        spcd = bench.daemon()
+        bench.set_up_as_in_the_guide()
+        atari = bench.spcxl("-c", "board.ini", "--memory", 1088, bus="%s:%d" % spcd.address("bus"))
+        bench.ctl("wait", "TIME: ")
+        share = rate(lambda: cpu_seconds(spcd, atari))
+        return f"{share:.1%} of a core, {(spcd.resident_kb() + atari.resident_kb()) / 1024:.1f} MB"
+
+
 def measure():
     with rig() as bench:
         spcd = bench.daemon()
@@ -50,8 +71,9 @@ def measure():
         atari = bench.atari(spcd, "board")
         yield ("spcd and spcxl, the sample board waiting",
                f"{rate(lambda: cpu_seconds(spcd, atari)):.1%} of a core", "2%")
+    yield "spcd and spcxl, AMIS waiting", real_board(), "3%, 12 MB"
     for name, mode, keys in [("polled", "e", {}), ("through R:", "E", {}),
                              ("through R:, as UTF-8", "E", {"r1_charset": "utf8"})]:
         share, speed = echoing(mode, **keys)
-        yield (f"The same, 19200 baud both ways, {name}",
+        yield (f"spcd and spcxl, 19200 baud both ways, {name}",
                f"{share:.1%} of a core, at {speed:,.0f} bytes a second each way", "5%")

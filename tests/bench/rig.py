@@ -9,8 +9,8 @@ RUNS = 3
 
 
 @contextlib.contextmanager
-def rig():
-    bench = SystemTest()
+def rig(kind=SystemTest):
+    bench = kind()
     bench.setUp()
     try:
         yield bench

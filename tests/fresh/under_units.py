@@ -6,10 +6,17 @@ import signal
 import subprocess
 
 import released
+from amis import NEEDS, AmisAsAService
+from board import TINY_OS
+from computers import Disks
 from harness import ROOT, SystemTest
+from media import given, needs
 from pages import text_of
 
 CONFIGURATION = pathlib.Path("/etc/spcd/spcd.ini")
+BOARD_FILE = pathlib.Path("/etc/spcd/board.ini")
+BOARD_FOLDER = pathlib.Path("/var/lib/spcd-board")
+OVERRIDE = pathlib.Path("/etc/systemd/system/spcd-board.service.d/override.conf")
 AS_SYSOP = ["setpriv", "--reuid=sysop", "--regid=sysop", "--init-groups", "--reset-env"]
 PTY_LINK = "/run/spcd/atari"
 
@@ -18,7 +25,35 @@ def run(*command):
     return subprocess.check_output([str(part) for part in command], text=True)
 
 
-class Fresh(SystemTest):
+def give_to_the_board(source, name):
+    run("install", "-o", "spcd", "-g", "spcd", "-m", "640", source, BOARD_FOLDER / name)
+
+
+class Fresh(AmisAsAService, Disks, SystemTest):
+    """Each test goes on from the one before, in the order of their names."""
+
+    def address(self):
+        return "localhost", 23
+
+    def journal(self, unit, lines):
+        return self.start("journalctl", "--follow", f"--lines={lines}", "--output=cat", "-u",
+                          unit).out
+
+    def ctl(self, *words):
+        return run(*AS_SYSOP, "spcctl", "xl", *words)
+
+    def kill(self, name):
+        unit = "spcd" if name == "spcd" else "spcd-board"
+        log = self.journal("spcd", 0)
+        os.kill(int(run("systemctl", "show", "--property=MainPID", "--value", unit)), signal.SIGKILL)
+        log.next("an XL attached")
+
+    def restart_the_board(self):
+        log = self.journal("spcd", 0)
+        run("systemctl", "daemon-reload")
+        run("systemctl", "restart", "spcd-board")
+        log.next("an XL attached")
+
     def leave_note(self, port, name):
         caller = self.telnet(("localhost", port))
         caller.answer((r"oodbye\? ", b"l"), ("name: ", name + b"\r"), ("> ", b"Hello\r"),
@@ -30,7 +65,7 @@ class Fresh(SystemTest):
     def install(self, source):
         run("dpkg", "--force-confold", "--install", *source.glob("dist/*.deb"))
 
-    def test_the_readmes_first_commands(self):
+    def test_1_the_readmes_first_commands(self):
         script = self.start(*AS_SYSOP, ROOT / "scripts" / "run", start_new_session=True)
         script.log.wait_for("The board is up")
         self.leave_note(6400, b"Ada")
@@ -38,8 +73,8 @@ class Fresh(SystemTest):
         os.killpg(script.popen.pid, signal.SIGINT)
         self.assertEqual(script.wait(), 0)
 
-    def test_the_units_through_an_upgrade_and_then_on_port_23_with_a_pty(self):
-        log = self.start("journalctl", "--follow", "--lines=all", "--output=cat", "-u", "spcd").out
+    def test_2_the_units_through_an_upgrade_and_then_on_port_23_with_a_pty(self):
+        log = self.journal("spcd", "all")
         self.install(released.SOURCE)
         mine = CONFIGURATION.read_text().replace(";idle = 10", "idle = 1")
         self.assertNotEqual(mine, CONFIGURATION.read_text())
@@ -66,5 +101,38 @@ class Fresh(SystemTest):
 
         opens = ["sh", "-c", f"exec 3<>{PTY_LINK} && spcctl status --json"]
         self.assertNotEqual(self.finish(*AS_SYSOP, *opens)[0], 0)
+        self.assertIn("Permission denied", self.finish(*AS_SYSOP, "spcctl", "xl", "screen")[2])
         run("usermod", "--append", "--groups", "spcd", "sysop")
         self.assertTrue(json.loads(run(*AS_SYSOP, *opens))["ports"]["r2"]["lights"]["dcd"])
+        self.assertIn("Grace", self.ctl("screen"))
+
+    def test_3_the_sample_board_outlives_a_kill_of_either_program(self):
+        for name in ("spcxl", "spcd"):
+            self.kill(name)
+            self.assertIn("Note 3 from Grace", self.leave_note(23, name.encode()))
+
+    def test_4_an_override_as_the_last_releases_guide_had_it(self):
+        give_to_the_board(TINY_OS, "os.rom")
+        OVERRIDE.parent.mkdir()
+        OVERRIDE.write_text(f"[Service]\nWorkingDirectory={BOARD_FOLDER}\nExecStart=\n"
+                            "ExecStart=spcxl --bus 127.0.0.1:6502 --os os.rom\n"
+                            "StandardInput=data\nStandardInputText=a\n")
+        self.addCleanup(OVERRIDE.unlink)
+        log = self.journal("spcd-board", 0)
+        self.restart_the_board()
+        log.next("R1 3F 0C")
+
+    @needs(*NEEDS)
+    def test_5_the_guides_real_board(self):
+        give_to_the_board(given("SPC_XL_OS"), "atarixl.rom")
+        give_to_the_board(given("SPC_ATARI_BASIC"), "ataribas.rom")
+        give_to_the_board(self.work_disk(), "amis.atr")
+        BOARD_FILE.write_text(self.guides_board_file())
+        run("sudo", "-u", "spcd", "spcxl", "-c", BOARD_FILE, "--check")
+        self.log = self.journal("spcd-board", 0)
+        self.restart_the_board()
+        self.check_that_it_outlives_everything()
+        self.ctl("screenshot", "/home/sysop/board.png")
+        self.ctl("backup", "/home/sysop/backup")
+        self.assertIn("Words of 3", run(*AS_SYSOP, "spcdisk", "get", "/home/sysop/backup/amis.atr",
+                                        "MESSAGE.DAT", "--text", "--to", "-"))

@@ -83,6 +83,17 @@ class Cartridges(WithDos):
         self.spcdisk("get", "big.atr", "BACK")
         self.assertEqual((self.folder / "BACK").read_bytes(), NOISE[:950_000])
 
+    def test_the_card_works_under_spartados_x_and_basic_xe(self):
+        spcd = self.daemon(r1_type="loopback")
+        self.spcxl("--os", given("SPC_XL_OS"), "--warp", "--cart", given("SPC_SDX"),
+                   "--cart", given("SPC_BASIC_XE"), "--memory", 320,
+                   bus="%s:%d" % spcd.address("bus"))
+        self.ctl("type", """{wait D1:}CAR
+{wait Ready}EXTEND
+10 OPEN #1,13,0,"R:":XIO 40,#1,0,0,"R:":PRINT #1;SQR(49)*111:INPUT #1,A:PRINT A+1
+RUN
+{wait 778}""")
+
     def test_spartados_x_reads_the_r_time_8(self):
         self.spcxl("--os", given("SPC_XL_OS"), "--warp", "--cart", given("SPC_SDX"))
         self.ctl("wait", "D1:")

@@ -50,7 +50,7 @@ class AnsiTerm:
         host = self.answer(server)
         deadline = time.monotonic() + PATIENCE
         while "DCD" not in self.finish(BUILD / "bin" / "spcctl", "status")[1].split("r2")[0]:
-            self.assertLess(time.monotonic(), deadline)  # spcxl cannot show its terminal's font
+            self.assertLess(time.monotonic(), deadline)  # its terminal has a font of its own
         self.type("42")
         receive_until(host, b"42")
 
@@ -71,7 +71,7 @@ class Splat(Dialling):
 
 @on_each_computer("SPC_ICE_T", "SPC_TURBO_BASIC", in_altirra=False)
 class IceT:
-    def test_it_dials_by_hand_though_its_screen_cannot_be_shown(self):
+    def test_it_dials_by_hand(self):
         server, target = self.host()
         spcd = self.daemon(phonebook_1=target)
         self.start(SPCXL, "--bus", "%s:%d" % spcd.address("bus"), "--os", given(self.os_variable),
