@@ -97,34 +97,34 @@ static const char *add_disk(command_line *self, const char *text) {
     return NULL;
 }
 
-static const char *take_option(command_line *self, int option) {
+static const char *take_option(command_line *self, int option, const char *value) {
     xl_options *options = &self->options;
     switch (option) {
     case 'b':
-        return add_bus(self, optarg);
+        return add_bus(self, value);
     case 'a':
         return self->cartridge_count == MEDIA_CARTRIDGES
                    ? "there is room for only two"
-                   : options_set_cartridge(options, self->cartridge_count++, optarg);
+                   : options_set_cartridge(options, self->cartridge_count++, value);
     case 'm':
-        return options_set_memory(options, optarg);
+        return options_set_memory(options, value);
     case 'd':
-        return add_disk(self, optarg);
+        return add_disk(self, value);
     case 'r':
-        return options_set_ring(options, optarg);
+        return options_set_ring(options, value);
     case 's':
-        return set_seconds(options, optarg);
+        return set_seconds(options, value);
     case 'o':
-        options->media.os = optarg;
+        options->media.os = value;
         break;
     case 'B':
-        options->media.basic = optarg;
+        options->media.basic = value;
         break;
     case 'f':
-        options->folder = optarg;
+        options->folder = value;
         break;
     case 'C':
-        options->control = optarg;
+        options->control = value;
         options->is_service = true;
         break;
     default:
@@ -145,7 +145,7 @@ static int misuse(void) {
 static int take_options_and_run(command_line *self, int argc, char **argv) {
     optind = 0;
     for (int index = 0, option; (option = getopt_long(argc, argv, "c:h", OPTIONS, &index)) != -1;) {
-        const char *fault = take_option(self, option);
+        const char *fault = take_option(self, option, optarg != NULL ? optarg : "");
         if (fault != NULL) {
             report("--%s %s: %s", OPTIONS[index].name, optarg, fault);
             return misuse();

@@ -105,19 +105,19 @@ void machine_close_program_file(xl_machine *machine) {
     }
 }
 
-static char device_named_at(const xl_machine *machine, size_t iocb_address) {
+static uint8_t device_named_at(const xl_machine *machine, size_t iocb_address) {
     uint8_t handler = machine->ram[iocb_address + ICHID];
-    return handler <= LAST_HANDLER ? (char)machine->ram[OS_HATABS + handler] : '\0';
+    return handler <= LAST_HANDLER ? machine->ram[OS_HATABS + handler] : 0;
 }
 
-char machine_device_of(const xl_machine *machine, size_t iocb) {
+uint8_t machine_device_of(const xl_machine *machine, size_t iocb) {
     return device_named_at(machine, OS_IOCB + iocb * IOCB_SIZE);
 }
 
 /* BASIC's PUT comes without CIO, so the zero page IOCB counts only for one that is not open. */
-char machine_called_device(const xl_machine *machine) {
-    char open = machine_device_of(machine, machine->cpu.x / IOCB_SIZE % IOCB_COUNT);
-    return open != '\0' ? open : device_named_at(machine, OS_ZIOCB);
+uint8_t machine_called_device(const xl_machine *machine) {
+    uint8_t open = machine_device_of(machine, machine->cpu.x / IOCB_SIZE % IOCB_COUNT);
+    return open != 0 ? open : device_named_at(machine, OS_ZIOCB);
 }
 
 /* Runs the true instruction. An interrupt must not come first, or the place would be met twice. */

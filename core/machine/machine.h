@@ -104,10 +104,10 @@ void machine_open_program_file(xl_machine *machine);
 void machine_close_program_file(xl_machine *machine);
 
 /* The device that an IOCB is open on, as its letter; or 0. */
-char machine_device_of(const xl_machine *machine, size_t iocb);
+uint8_t machine_device_of(const xl_machine *machine, size_t iocb);
 
 /* The letter of the device whose handler the OS is calling. */
-char machine_called_device(const xl_machine *machine);
+uint8_t machine_called_device(const xl_machine *machine);
 
 /* Notes READ_CH, at several times the cost of a cycle. */
 void machine_watch_ch(xl_machine *machine, bool watches);

@@ -31,10 +31,14 @@ static serial_line *far_line(const modem *self) {
     return self->setup.exchange->far;
 }
 
-static void lose_call(modem *self, const char *reason, modem_result result) {
+static void wait_for_loss_to_be_noticed(modem *self) {
     if (self->settings.needs_carrier && self->active.options[OPTION_DCD] != 0) {
         self->unnoticed_until = self->now + modem_cycles(self, LINE_UNNOTICED_MS);
     }
+}
+
+static void lose_call(modem *self, const char *reason, modem_result result) {
+    wait_for_loss_to_be_noticed(self);
     modem_hang_up(self, reason);
     modem_report(self, result);
 }
@@ -312,7 +316,11 @@ static void configure(serial_line *line, const line_settings *settings) {
     if (dtr_fell || !settings->needs_carrier) {
         self->unnoticed_until = 0;
     }
+    bool comes_to_need_carrier = settings->needs_carrier && !self->settings.needs_carrier;
     self->settings = *settings;
+    if (comes_to_need_carrier && self->state == MODEM_IDLE) {
+        wait_for_loss_to_be_noticed(self); /* of a call that an earlier daemon had */
+    }
     if (settings->is_reset) {
         lift_guard(self);
     }

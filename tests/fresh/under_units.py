@@ -45,7 +45,8 @@ class Fresh(AmisAsAService, Disks, SystemTest):
     def kill(self, name):
         unit = "spcd" if name == "spcd" else "spcd-board"
         log = self.journal("spcd", 0)
-        os.kill(int(run("systemctl", "show", "--property=MainPID", "--value", unit)), signal.SIGKILL)
+        process = int(run("systemctl", "show", "--property=MainPID", "--value", unit))
+        os.kill(process, signal.SIGKILL)
         log.next("an XL attached")
 
     def restart_the_board(self):

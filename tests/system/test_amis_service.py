@@ -23,9 +23,11 @@ class Service(AmisAsAService, Disks, BoardTest):
     def kill(self, name):
         (self.xl if name == "spcxl" else self.spcd).stop(signal.SIGKILL)
         self.start_spcxl() if name == "spcxl" else self.start_spcd(bus_listen=self.bus)
+        self.spcd.log.next("an XL attached")
 
     def test_it_outlives_kills_and_hangs_with_its_messages_whole(self):
         self.set_up_as_in_the_guide()
         self.start_spcd()
         self.start_spcxl()
+        self.spcd.log.next("an XL attached")
         self.check_that_it_outlives_everything()

@@ -13,16 +13,15 @@ enum {
     LEGEND_COLUMN = SCREEN_COLUMNS + 3,
 };
 
-static uint64_t digest(const void *bytes, size_t count) {
-    uint64_t sum = 1;
-    for (size_t i = 0; i < count; i++) {
-        sum = sum * 1000003 + ((const uint8_t *)bytes)[i];
-    }
-    return sum;
+static uint64_t mix(uint64_t digest, uint64_t value) {
+    return digest * 1000003 + value + 1;
 }
 
 static void send_row(display *self, size_t number, const terminal_row *row, FILE *out) {
-    uint64_t sum = digest(row->text, row->length);
+    uint64_t sum = 0;
+    for (size_t i = 0; i < row->length; i++) {
+        sum = mix(sum, (uint8_t)row->text[i]);
+    }
     if (sum != self->rows[number] && number < self->room.rows) {
         self->rows[number] = sum;
         fprintf(out, "\033[%zu;1H%.*s\033[0m", number + 1, (int)row->length, row->text);
@@ -31,8 +30,8 @@ static void send_row(display *self, size_t number, const terminal_row *row, FILE
 
 /* Clears the terminal if the shape of what it shows has changed, and says whether it did. */
 static bool lay_out(display *self, size_t columns, size_t rows, size_t detail, FILE *out) {
-    const size_t facts[] = {columns, rows, detail, self->room.columns, self->room.rows};
-    uint64_t layout = digest(facts, sizeof facts);
+    uint64_t layout =
+        mix(mix(mix(mix(columns, rows), detail), self->room.columns), self->room.rows);
     if (layout == self->layout) {
         return false;
     }

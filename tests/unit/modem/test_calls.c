@@ -290,8 +290,20 @@ TEST(the_next_call_waits_up_to_45_s_for_a_program_that_monitors_dcd_to_look) {
     }
 }
 
+TEST(so_does_the_first_call_after_a_daemon_that_died_in_mid_call) {
+    set_mode(true, true);
+    phone.exchange.caller_waits = true;
+    phone_wait(44000);
+    assert_string_equal(phone_heard(), "");
+    set_mode(false, false);
+    phone_wait(0);
+    assert_string_equal(phone_heard(), RING);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(so_does_the_first_call_after_a_daemon_that_died_in_mid_call,
+                               phone_set_up),
         cmocka_unit_test_setup(a_failed_dial_says_why_from_x3_up, phone_set_up),
         cmocka_unit_test_setup(a_key_aborts_a_dial_but_the_commands_own_line_feed_does_not,
                                phone_set_up),
