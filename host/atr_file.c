@@ -163,7 +163,7 @@ static bool format(disk_drive *drive, const atr_geometry *geometry) {
     return made;
 }
 
-static bool load(atr_file *self, const char *path) {
+static bool load(atr_file *self, const char *path, bool only_looks) {
     uint8_t start[ATR_PROBE_SIZE] = {0};
     char error[sizeof self->warning] = "";
     struct stat status;
@@ -177,27 +177,36 @@ static bool load(atr_file *self, const char *path) {
         return fail(self, "read");
     }
     uint64_t size = (uint64_t)status.st_size;
-    if (flock(self->file, (writable ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    if (!only_looks && flock(self->file, (writable ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 &&
+        errno == EWOULDBLOCK) {
         self->is_mounted = true;
-        snprintf(error, sizeof error, "it is in another drive already");
+        snprintf(error, sizeof error, "it is in a drive already");
     } else if ((xfd_is_meant(path, start, size) ? xfd_parse : atr_parse)(
                    &self->drive.geometry, start, size, error, sizeof error)) {
         memcpy(self->warning, error, sizeof error);
         self->drive.geometry.is_protected |= !writable;
-        return !writable || recover(self);
+        return !writable || only_looks || recover(self);
     }
     self->complain("%s: %s", path, error);
     return false;
 }
 
-bool atr_file_open(atr_file *self, const char *path, void (*complain)(const char *format, ...)) {
+static bool start(atr_file *self, const char *path, atr_complaint complain, bool only_looks) {
     static const disk_medium_ops MEDIUM = {read_sector, write_sector, format};
     *self = (atr_file){.drive.medium = &MEDIUM, .file = -1, .complain = complain};
-    bool loaded = load(self, path);
+    bool loaded = load(self, path, only_looks);
     if (!loaded && self->file >= 0) {
         close(self->file);
     }
     return loaded;
+}
+
+bool atr_file_open(atr_file *self, const char *path, atr_complaint complain) {
+    return start(self, path, complain, false);
+}
+
+bool atr_file_look_at(atr_file *self, const char *path, atr_complaint complain) {
+    return start(self, path, complain, true);
 }
 
 void atr_file_close(atr_file *self) {

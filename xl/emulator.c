@@ -1,15 +1,13 @@
 #include "xl/emulator.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "host/memory.h"
 #include "xl/control/server.h"
 #include "xl/report.h"
 #include "xl/wall_time.h"
+#include "xl/watchdog/evidence.h"
 #include "xl/watchdog/watchdog.h"
 
 /* An XL that has fallen further behind the wall clock than this does not try to catch up. */
@@ -150,6 +148,9 @@ static bool check_program_began(emulator *self) {
 bool emulator_run(const xl_options *options) {
     emulator *self = must_allocate(sizeof *self);
     catch_signals();
+    if (options->watchdog.is_on) {
+        evidence_check_folder(options->watchdog.folder);
+    }
     bool done = atari_read_files(&self->atari, options) &&
                 control_open(&self->control, options->control, &self->atari) &&
                 atari_switch_on(&self->atari) && run(self) && check_program_began(self);
@@ -157,24 +158,4 @@ bool emulator_run(const xl_options *options) {
     done &= atari_close(&self->atari);
     free(self);
     return done;
-}
-
-bool emulator_check(const xl_options *options) {
-    atari *xl = must_allocate(sizeof *xl);
-    bool is_sound = atari_read_files(xl, options);
-    for (size_t i = 0; i < SIO_DISKS; i++) {
-        const char *path = options->media.disks[i];
-        if (path != NULL && access(path, R_OK) != 0) {
-            report("cannot read %s: %s", path, strerror(errno));
-            is_sound = false;
-        } else if (path != NULL && access(path, W_OK) != 0) {
-            report("warning: %s cannot be written, so D%zu: will be protected", path, i + 1);
-        }
-    }
-    atari_close(xl);
-    free(xl);
-    if (is_sound) {
-        puts("The settings are sound.");
-    }
-    return is_sound;
 }

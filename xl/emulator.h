@@ -7,7 +7,4 @@
 /* Returns false, having said why, unless the program, the time or a signal ended it. */
 bool emulator_run(const xl_options *options);
 
-/* Reads the files that a run would. It leaves the disks unopened, since a run may have them. */
-bool emulator_check(const xl_options *options);
-
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "xl/check.h"
 #include "xl/config/board_file.h"
 #include "xl/emulator.h"
 #include "xl/report.h"
@@ -65,6 +66,7 @@ typedef struct command_line {
     xl_options options;
     bool only_checks, has_bus;
     size_t cartridge_count, next_drive;
+    bool has_disk[SIO_DISKS];
 } command_line;
 
 /* These return NULL, or what is wrong. */
@@ -92,6 +94,10 @@ static const char *add_disk(command_line *self, const char *text) {
     if (drive >= SIO_DISKS) {
         return "the last drive is D8:";
     }
+    if (self->has_disk[drive]) {
+        return "an earlier --disk has that drive";
+    }
+    self->has_disk[drive] = true;
     self->options.media.disks[drive] = names_drive ? &text[3] : text;
     self->next_drive = drive + 1;
     return NULL;
@@ -158,7 +164,7 @@ static int take_options_and_run(command_line *self, int argc, char **argv) {
         report("%s", clash);
         return misuse();
     }
-    bool done = self->only_checks ? emulator_check(&self->options) : emulator_run(&self->options);
+    bool done = self->only_checks ? check_options(&self->options) : emulator_run(&self->options);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -1,11 +1,18 @@
 #include "core/line/call_watch.h"
 
 enum {
+    RING_PERIOD_SECONDS = 6,
     RING_GAP_SECONDS = 5, /* a little more than the silence between two rings */
 
     /* A caller who stays on in silence keeps all others out, so that call counts again. */
     PATIENCES_TO_COUNT_AGAIN = 6,
 };
+
+/* The next caller can ring sooner than the last one's next ring would have, but not in step. */
+static bool is_out_of_step(double since_last_ring) {
+    return since_last_ring < RING_PERIOD_SECONDS - 0.1 ||
+           since_last_ring > RING_PERIOD_SECONDS + 0.1;
+}
 
 void call_watch_look(call_watch *self, line_activity line, double now, double patience) {
     line_activity last = self->has_looked ? self->last : line;
@@ -15,8 +22,12 @@ void call_watch_look(call_watch *self, line_activity line, double now, double pa
     self->last = line;
     self->rang_at = line.rings ? now : self->rang_at;
     self->is_connected = connects || (self->is_connected && !hangs_up);
-    if (!self->caller_waits && (connects || (line.rings && !last.rings))) {
+    bool ring_starts = line.rings && !last.rings;
+    bool is_next = ring_starts && self->is_counted && is_out_of_step(now - self->ring_started_at);
+    self->ring_started_at = ring_starts ? now : self->ring_started_at;
+    if (is_next || (!self->caller_waits && (connects || ring_starts))) {
         self->caller_waits = true;
+        self->is_counted = false;
         self->counts_at = now + patience;
     }
     bool has_left = hangs_up || (!self->is_connected && now - self->rang_at > RING_GAP_SECONDS);
@@ -28,6 +39,7 @@ void call_watch_look(call_watch *self, line_activity line, double now, double pa
         self->unanswered = 0;
     } else if (now >= self->counts_at && (self->is_connected || line.rings)) {
         self->counts_at = now + PATIENCES_TO_COUNT_AGAIN * patience;
+        self->is_counted = true;
         self->unanswered++;
     }
 }

@@ -20,8 +20,8 @@ typedef struct call_watch {
 
     line_activity last;
     bool has_looked;
-    bool caller_waits, is_connected;
-    double rang_at, counts_at;
+    bool caller_waits, is_connected, is_counted;
+    double ring_started_at, rang_at, counts_at;
 } call_watch;
 
 /* Call once a frame. Times are in seconds. */

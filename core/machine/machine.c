@@ -98,6 +98,23 @@ static uint8_t read_io(cpu6502 *cpu, uint16_t address) {
     return value;
 }
 
+static cycle_t beam_due(const xl_machine *machine) {
+    return machine->chips.next_blank -
+           (cycle_t)(BLANK_SCAN_LINE - machine->beam_line) * LINE_CYCLES;
+}
+
+/* Display list interrupts that are turned on in mid-frame, as Ice-T's are, come in that frame. */
+static void look_for_next_interrupt(xl_machine *machine) {
+    cycle_t blank = machine->chips.next_blank;
+    cycle_t lines_left =
+        (blank - cycle_min(machine->cpu.cycle, blank) + LINE_CYCLES - 1) / LINE_CYCLES;
+    if (lines_left <= BLANK_SCAN_LINE && machine->beam_line == BLANK_SCAN_LINE) {
+        machine->beam_line =
+            display_list_next_interrupt(machine, BLANK_SCAN_LINE - (unsigned)lines_left);
+        machine->cpu.deadline = cycle_min(machine->cpu.deadline, beam_due(machine));
+    }
+}
+
 /* Stores to ROM come here too, and match no register. */
 static void write_io(cpu6502 *cpu, uint16_t address, uint8_t value) {
     xl_machine *machine = machine_of(cpu);
@@ -106,7 +123,11 @@ static void write_io(cpu6502 *cpu, uint16_t address, uint8_t value) {
     } else if (address >> 8 == CARTRIDGE_CONTROL_PAGE) {
         switch_cartridge(machine, address);
     } else if (address >> 8 != PBI_PAGE) {
+        uint8_t enabled = machine->chips.nmi_enable;
         cpu->cycle = chipset_write(&machine->chips, address, value, cpu->cycle);
+        if (machine->chips.nmi_enable & ~enabled & NMI_DISPLAY_LIST) {
+            look_for_next_interrupt(machine);
+        }
         if (chipset_port_b(&machine->chips) != machine->port_b) {
             memory_map_all(machine);
         }
@@ -177,11 +198,6 @@ static void follow_beam(xl_machine *machine) {
     machine->beam_line = chips->nmi_enable & NMI_DISPLAY_LIST
                              ? display_list_next_interrupt(machine, line)
                              : BLANK_SCAN_LINE;
-}
-
-static cycle_t beam_due(const xl_machine *machine) {
-    return machine->chips.next_blank -
-           (cycle_t)(BLANK_SCAN_LINE - machine->beam_line) * LINE_CYCLES;
 }
 
 void machine_watch_frame(xl_machine *machine, beam_watcher *watcher) {

@@ -30,6 +30,24 @@ class BoardFile(BoardTest):
             self.ctl("type", "b{wait R1 3F 15 C5 5E 0C}")
             self.ctl("reset", "--cold")
 
+    def test_a_script_does_not_cut_into_a_line_of_the_start_keys(self):
+        self.write("board.ini", f"[xl]\nos = {TINY_OS}\n[start]\nwait = r1\nenter = {'a' * 22}\n")
+        self.spcxl("-c", "board.ini")
+        self.ctl("wait", "3F")
+        self.ctl("type", "b{wait 3F 0C 15}")
+
+    def test_check_refuses_what_could_not_start(self):
+        self.write("etc/a.atr", blank_atr())
+        for lines, cause in [(f"[disks]\nd1 = {TINY_OS}", "not an ATR image"),
+                             ("[disks]\nd1 = a.atr\nd3 = a.atr", "in both D1: and D3:"),
+                             ("[disks]\nd1 = .", "Is a directory"),
+                             ("control = nowhere/x.sock", "cannot make the control socket")]:
+            status, _, log = self.check(f"[xl]\nos = {TINY_OS}\n{lines}\n")
+            self.assertEqual(status, 1, lines)
+            self.assertIn(cause, log)
+        log = self.check(f"[xl]\nos = {TINY_OS}\n[watchdog]\nfolder = nowhere\n")[2]
+        self.assertIn("cannot save pictures", log)
+
     def test_the_date_can_be_typed(self):
         self.write("board.ini", f"[xl]\nos = {TINY_OS}\n[start]\ntype = {{date}}{{year4}}\n")
         codes = dict(zip("0123456789/", "32 1F 1E 1A 18 1D 1B 33 35 30 26".split()))
@@ -57,6 +75,9 @@ class BoardFile(BoardTest):
                 ("[watchdog]\ncalls = 0", "from 1 to 100"),
                 ("[start]\nenter = PRINT #1;A", "put the value in 'quotes'"),
                 ("[start]\ntype = {dtae}", 'no key "dtae"'),
+                ("[start]\nkey = {return}", "braces within braces"),
+                ('[start]\nRUN "D:X"', 'put "enter =" before'),
+                ("[disks]\nD1:=a.atr", "no colon"),
                 ("[start]\nwait =", "1 to 120 characters"),
                 ("[start]\ntype = " + "x" * 9000, "at most 8192"),
                 ("[xl]\nos = a\nos = b", "already set at .*board.ini:2")]:
@@ -66,7 +87,7 @@ class BoardFile(BoardTest):
 
     def test_check_reads_the_files_and_leaves_a_running_board_alone(self):
         text = f"[xl]\nos = {TINY_OS}\n[disks]\nd1 = a.atr\n"
-        self.assertRegex(self.check(text)[2], "cannot read .*a.atr")
+        self.assertRegex(self.check(text)[2], "cannot open .*a.atr")
         self.spcxl("--os", TINY_OS, "--disk", self.write("etc/a.atr", blank_atr()))
         self.assertEqual(self.check(text), (0, "The settings are sound.\n", ""))
 

@@ -154,7 +154,7 @@ class Disks(BoardTest):
         self.ctl("type", "d{wait D8 1}")
         for bad, message in [("absent", "No such file"), (self.write("junk", b"x"), "not an ATR")]:
             self.assertIn(message, self.finish(SPCCTL, "xl", "mount", 8, bad)[2])
-        self.assertIn("another drive", self.finish(SPCCTL, "xl", "mount", 7, "a.atr")[2])
+        self.assertIn("in a drive already", self.finish(SPCCTL, "xl", "mount", 7, "a.atr")[2])
         self.assertIn(f"D8: is {images[0]}, 100 sectors of 512", self.ctl("disks"))
         self.ctl("mount", "D8:", "b.atr")
         self.ctl("type", "d{wait D8 1 D8 1}")

@@ -51,11 +51,11 @@ static bool may_replace(const char *path) {
     return is_plain && !is_mounted;
 }
 
-static bool copy(FILE *answer, unsigned long long size, const char *part) {
+static bool copy(FILE *answer, unsigned long long size, const char *part, const char *path) {
     unlink(part);
     FILE *file = fopen(part, "wbxe");
     if (file == NULL) {
-        return fail(part);
+        return fail(path);
     }
     char piece[BUFSIZ];
     size_t count = 0;
@@ -66,7 +66,7 @@ static bool copy(FILE *answer, unsigned long long size, const char *part) {
     }
     bool is_written = !ferror(file);
     is_written &= fclose(file) == 0;
-    return !is_written ? fail(part) : size == 0 || cut_short();
+    return !is_written ? fail(path) : size == 0 || cut_short();
 }
 
 static bool take_file(download *self, const char *description) {
@@ -81,7 +81,7 @@ static bool take_file(download *self, const char *description) {
     char *part = must_format("%s.%d.part", path, (int)getpid());
     self->paths[self->count] = path;
     self->parts[self->count++] = part;
-    return may_replace(path) && copy(self->answer, size, part);
+    return may_replace(path) && copy(self->answer, size, part, path);
 }
 
 static bool take_files(download *self) {

@@ -55,7 +55,8 @@ static bool make_request(char request[REQUEST_SIZE], char **words, int count, bo
     const char *verb = count > 0 ? words[0] : "";
     bool takes_port = is_one_of(verb, (const char *[]){"watch", "hangup", NULL});
     if (!takes_port && !is_one_of(verb, (const char *[]){"status", "eject", "reload", NULL})) {
-        log_plain("spcctl: say status, watch, hangup, eject, reload or xl");
+        log_plain("spcctl: say status, watch, hangup, eject, reload or xl; the Atari's screen and "
+                  "disks are under xl");
         return false;
     }
     if (count != 1 + takes_port || (json && strcasecmp(verb, "status") != 0)) {

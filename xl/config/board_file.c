@@ -47,6 +47,9 @@ static const char *take_home(reading *r, const char *value) {
 }
 
 static const char *take_path(reading *r, const char *value) {
+    if (*value == '=') {
+        return "write the key with no colon, as in d1 = disk.atr";
+    }
     *(const char **)target(r) = keep(r, value);
     return NULL;
 }
@@ -157,6 +160,9 @@ static const board_key *find_key(const ini_assignment *a) {
     } else if (guess.best != NULL) {
         log_plain("%s: unknown key \"%s\" in [%s]; did you mean \"%s\"?", a->origin, a->key,
                   a->section, guess.best);
+    } else if (strcasecmp(a->section, "start") == 0) {
+        log_plain("%s: unknown key \"%s\" in [start]; put \"enter =\" before a line to type",
+                  a->origin, a->key);
     } else {
         log_plain("%s: unknown key \"%s\" in [%s]; man spcxl lists them all", a->origin, a->key,
                   a->section);
@@ -192,7 +198,9 @@ static void complete_paths(reading *r) {
     for (r->key = KEYS; r->key < KEYS + COUNT_OF(KEYS); r->key++) {
         const char **path = target(r);
         if ((r->key->take == take_path || r->key->take == take_cartridge) && *path != NULL) {
-            *path = options_keep(r->options, config_full_path(*path, r->home));
+            *path = strcmp(*path, ".") == 0
+                        ? r->home
+                        : options_keep(r->options, config_full_path(*path, r->home));
         }
     }
 }

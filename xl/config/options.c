@@ -91,8 +91,8 @@ const char *options_conflict(const xl_options *self) {
     }
     if (paths->os == NULL && (paths->basic != NULL || paths->cartridges[0] != NULL ||
                               (has_disk && self->program == NULL))) {
-        return "BASIC, a cartridge or a disk needs your own OS: the built-in one has no floating "
-               "point, and starts no cartridge or disk";
+        return "BASIC, a cartridge or a disk needs your own OS, from --os or the key os: the "
+               "built-in one has no floating point, and starts no cartridge or disk";
     }
     if (paths->cartridges[0] == NULL && paths->cartridges[1] != NULL) {
         return "a cartridge on top needs SpartaDOS X under it";

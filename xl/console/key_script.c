@@ -42,6 +42,10 @@ bool key_script_work(key_script *self, xl_console *console, double clock_hz) {
     return self->rest != NULL;
 }
 
+bool key_script_is_typing(const key_script *self) {
+    return self->rest != NULL && (self->step.kind == STEP_TYPE || self->step.kind == STEP_PRESS);
+}
+
 void key_script_report_delay(const key_script *self, const char *what, unsigned seconds) {
     if (self->step.kind == STEP_WAIT) {
         const char *text = self->step_text + sizeof "{wait " - 1;

@@ -18,6 +18,9 @@ void key_script_start(key_script *self, const char *script, cycle_t now);
 /* Call once a frame. Returns false once it is over. */
 bool key_script_work(key_script *self, xl_console *console, double clock_hz);
 
+/* Whether it is in the middle of its keys, and not at a wait or a pause. */
+bool key_script_is_typing(const key_script *self);
+
 /* Reports, after `what`, what the present step is held up by. */
 void key_script_report_delay(const key_script *self, const char *what, unsigned seconds);
 

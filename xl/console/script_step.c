@@ -90,6 +90,8 @@ static void take_braced(script_step *step, const char *text, size_t length, wall
         step->text[step->length++] = (uint8_t)step->key.value;
     } else if (step->key.kind != KEY_UNKNOWN) {
         step->kind = STEP_PRESS;
+    } else if (length == 1) {
+        FAIL("\"%c\" is no key's name, but text to type", *text);
     } else if (!take_time(step, text, length, clock())) {
         FAIL("there is no key \"%.*s\"; there are " KEY_NAMES_HELP, (int)size_min(length, 40),
              text);
@@ -103,7 +105,8 @@ const char *script_step_read(script_step *step, const char *script, wall_clock c
     }
     size_t length = strcspn(script + 1, "{}");
     if (script[1 + length] != '}') {
-        FAIL("a { is not closed");
+        FAIL("%s", script[1 + length] == '{' ? "there are braces within braces; take one pair away"
+                                             : "a { is not closed");
         return script;
     }
     take_braced(step, script + 1, length, clock);

@@ -62,6 +62,9 @@ static void change_when_free(control_client *client) {
     }
     rewind(client->out);
     control_client_succeed(client);
+    if (atari_has_file_open(client->atari)) {
+        report("warning: the Atari still has a file open for writing");
+    }
     report("D%zu: is %s%s", client->drive + 1, path ? path + 1 : "empty",
            path && drives->disks[client->drive]->drive.geometry.is_protected ? ", protected" : "");
 }

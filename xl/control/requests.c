@@ -76,6 +76,16 @@ static void play_keys(control_client *client) {
     }
 }
 
+static void play_after_start_keys(control_client *client) {
+    if (!key_script_is_typing(&client->atari->start_keys)) {
+        control_client_do(client, play_keys);
+    } else if (control_client_waited(client) >= CONTROL_PATIENCE_SECONDS) {
+        control_client_fail(client);
+        key_script_report_delay(&client->atari->start_keys, "[start] goes first, and ",
+                                CONTROL_PATIENCE_SECONDS);
+    }
+}
+
 static void keys(control_client *client) {
     script_step step;
     if (!script_is_sound(client->argument, &step)) {
@@ -84,7 +94,7 @@ static void keys(control_client *client) {
         return;
     }
     key_script_start(&client->script, client->argument, client->atari->machine.cpu.cycle);
-    control_client_do(client, play_keys);
+    control_client_do(client, play_after_start_keys);
 }
 
 /* A reset is the cure for a program that writes without end, so it does not wait for ever. */

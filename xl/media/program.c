@@ -4,9 +4,26 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "host/whole_file.h"
 #include "xl/report.h"
+
+static const char *hint_for(const char *path) {
+    static const char *const HINTS[][2] = {
+        {".atr", "; a disk goes after --disk"},
+        {".xfd", "; a disk goes after --disk"},
+        {".car", "; a cartridge goes after --cart"},
+        {".ini", "; a board file goes after -c"},
+    };
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; i < COUNT_OF(HINTS) && ending != NULL; i++) {
+        if (strcasecmp(ending, HINTS[i][0]) == 0) {
+            return HINTS[i][1];
+        }
+    }
+    return "";
+}
 
 bool program_open(program *self, const char *path) {
     size_t size = 0;
@@ -20,7 +37,7 @@ bool program_open(program *self, const char *path) {
         snprintf(error, sizeof error, "%s", self->reader.error);
     }
     if (*error != '\0') {
-        report("%s: %s", path, error);
+        report("%s: %s%s", path, error, hint_for(path));
     }
     return *error == '\0';
 }

@@ -51,3 +51,9 @@ void evidence_save(const screen_camera *camera, const char *folder) {
     }
     free(path);
 }
+
+void evidence_check_folder(const char *folder) {
+    if (folder != NULL && access(folder, W_OK | X_OK) != 0) {
+        report("warning: the watchdog cannot save pictures in %s: %s", folder, strerror(errno));
+    }
+}

@@ -11,4 +11,7 @@ enum {
 /* Saves the camera's last shot, and reports where, or why not. */
 void evidence_save(const screen_camera *camera, const char *folder);
 
+/* Warns now of what evidence_save would meet. The folder may be NULL, for none. */
+void evidence_check_folder(const char *folder);
+
 #endif

@@ -33,6 +33,14 @@ TEST(a_call_that_rings_on_counts_once) {
     assert_int_equal(watch.unanswered, 2);
 }
 
+TEST(a_caller_who_redials_at_once_counts_each_time) {
+    for (unsigned i = 0; i < 3; i++) {
+        pass(3, false, false);
+        pass(25, true, false);
+    }
+    assert_int_equal(watch.unanswered, 3);
+}
+
 TEST(a_caller_who_gives_up_early_does_not_count) {
     for (unsigned i = 0; i < 20; i++) {
         call(1, 0, false);
@@ -68,6 +76,7 @@ TEST(a_carrier_that_is_always_on_is_no_call) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_call_that_rings_on_counts_once, set_up),
+        cmocka_unit_test_setup(a_caller_who_redials_at_once_counts_each_time, set_up),
         cmocka_unit_test_setup(a_caller_who_gives_up_early_does_not_count, set_up),
         cmocka_unit_test_setup(a_modem_that_picks_up_is_no_answer_but_a_greeting_is, set_up),
         cmocka_unit_test_setup(commands_to_the_modem_are_no_answer, set_up),

@@ -121,8 +121,22 @@ TEST(each_marked_line_interrupts_once_a_frame_on_its_last_scan_line) {
     assert_int_equal(xl.ram[0xF0], 20);
 }
 
+/* The program turns them on at scan line 40, and the handler notes VCOUNT. */
+TEST(display_list_interrupts_that_are_turned_on_in_mid_frame_come_in_that_frame) {
+    show(BYTES("\xF0\x70\x70\x70\x70\x70\xF0\x41\x00\x30"));
+    memcpy(&xl.ram[0x600], "\xAD\x0B\xD4\xC9\x14\xD0\xF9\xA9\xC0\x8D\x0E\xD4\xA5\xF0\xF0\xFC\x60",
+           17);
+    memcpy(&xl.ram[0x680], "\xAD\x0B\xD4\x85\xF0\x40", 6);
+    machine_poke_word(&xl, 0x0200, 0x680); /* VDSLST */
+    assert_true(caller_idle(&xl, 2ULL * FRAME - xl.cpu.cycle % FRAME + 1000));
+    assert_true(caller_jsr(&xl, 0x600) >= 0);
+    assert_int_equal(xl.ram[0xF0], 63 / 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(
+            display_list_interrupts_that_are_turned_on_in_mid_frame_come_in_that_frame, set_up),
         cmocka_unit_test_setup(four_banks_share_a_window_and_antic_has_its_own_switch, set_up),
         cmocka_unit_test_setup(basic_and_the_self_test_are_switched_by_port_b, set_up),
         cmocka_unit_test_setup(a_timer_interrupts_at_its_divided_clock, set_up),

@@ -104,7 +104,7 @@ TEST(an_image_is_in_one_drive_at_a_time) {
     make(128, 92160, 0);
     assert_true(atr_file_open(&disk, "a.atr", complain) && run('!', 0));
     assert_false(atr_file_open(&other, "a.atr", complain));
-    assert_string_equal(complaint, "a.atr: it is in another drive already");
+    assert_string_equal(complaint, "a.atr: it is in a drive already");
     atr_file_close(&disk);
 }
 

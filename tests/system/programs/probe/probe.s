@@ -90,7 +90,7 @@ show:   lda     #<interrupt
         ldy     #0
         ldx     #0
 :       lda     STORES + 1,x
-        beq     *
+        beq     rest
         sta     target + 1
         lda     STORES,x
         sta     target
@@ -100,6 +100,8 @@ show:   lda     #<interrupt
         inx
         inx
         bne     :-
+rest:   bit     VCOUNT                  ; or spcxl would take it for a hang
+        jmp     rest
 
 ; Changes two colours and the font from the next scan line on, by where the beam is.
 interrupt:
