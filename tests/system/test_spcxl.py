@@ -87,7 +87,7 @@ class Programs(SystemTest):
             (["--seconds", "soon", "p.xex"], 2, "--seconds soon"),
             (["--bus", "a:b", "p.xex"], 2, "--bus a:b: the port must be"),
             (["missing.xex"], 1, "missing.xex: No such file"),
-            (["--folder", "nowhere", "p.xex"], 1, "--folder nowhere: No such file"),
+            (["--folder", "nowhere", "p.xex"], 1, "the folder nowhere: No such file"),
         ]:
             status, _, log = self.finish(SPCXL, *arguments)
             self.assertEqual(status, expected)
