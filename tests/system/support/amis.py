@@ -102,7 +102,7 @@ class AmisAsAService(AmisBoard):
             callers += 1
             self.assertLessEqual(callers, 3)
             caller = self.telnet(self.address())
-            self.ctl("type", "{pause 28}")
+            self.ctl("type", "{pause 29}")
             caller.drop()
         self.log.next("cold-starting")
 
