@@ -10,7 +10,8 @@ find_program(CL65 cl65 REQUIRED)
 function(spc_rom name folder main)
   set(from ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set(rom ${PROJECT_BINARY_DIR}/roms/${name})
-  file(GLOB sources CONFIGURE_DEPENDS ${from}/*.s ${from}/*.inc ${from}/*.cfg ${from}/../*/*.inc)
+  file(GLOB sources CONFIGURE_DEPENDS ${from}/*.s ${from}/*.inc ${from}/*.cfg ${from}/../*/*.inc
+       ${from}/*/*.s ${from}/*/*.inc)
   file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/roms)
   add_custom_command(
     OUTPUT ${name}.c ${rom}.rom

@@ -30,3 +30,12 @@ bus_request bus_request_decode(const uint8_t bytes[BUS_REQUEST_SIZE]) {
 bool bus_request_is_hello(const bus_request *request) {
     return request->command == BUS_COLD_RESET && request->p2 >= BUS_HELLO;
 }
+
+void bus_send_segment(byte_queue *output, uint8_t segment, size_t offset, const uint8_t *bytes,
+                      size_t count) {
+    uint8_t header[BUS_SEGMENT_HEADER_SIZE] = {BUS_SEGMENT, segment};
+    bus_put_u32(&header[2], (uint32_t)offset);
+    bus_put_u32(&header[6], (uint32_t)count);
+    queue_write(output, header, sizeof header);
+    queue_write(output, bytes, count);
+}

@@ -3,7 +3,7 @@
 #ifndef CORE_BUS_FRAME_H
 #define CORE_BUS_FRAME_H
 
-#include "core/base/base.h"
+#include "core/base/queue.h"
 
 enum {
     BUS_REQUEST_SIZE = 17,
@@ -26,6 +26,7 @@ enum {
     BUS_OP_SYNC = 3,
     BUS_OP_PEEK = 4,
     BUS_OP_INFO = 5,
+    BUS_OP_BANK = 6,
     BUS_OP_RESUME = 16,
 };
 
@@ -42,11 +43,20 @@ enum {
     BUS_PROTOCOL_LEVEL = 2,
 };
 
+/* The segments that the daemon fills. */
+enum {
+    SEGMENT_ROM,
+    SEGMENT_BANKS,
+    SEGMENT_LOANS,
+};
+
 /* In the answer to INFO. */
 enum {
     BUS_INFO_NO_RAM = 1 << 16, /* all of $D100 to $D1FE are registers */
     BUS_INFO_LINES = 1 << 17,  /* it has the operations of lines.h */
     BUS_INFO_AHEAD = 1 << 18,  /* and among them AHEAD */
+    BUS_INFO_BANKS = 1 << 19,  /* the card can be a banked one */
+    BUS_INFO_LOANS = 1 << 20,  /* it has the operations of loans.h */
 };
 
 /* The result word. */
@@ -67,6 +77,9 @@ typedef struct bus_request {
 void bus_request_encode(const bus_request *request, uint8_t out[BUS_REQUEST_SIZE]);
 bus_request bus_request_decode(const uint8_t bytes[BUS_REQUEST_SIZE]);
 bool bus_request_is_hello(const bus_request *request);
+
+void bus_send_segment(byte_queue *output, uint8_t segment, size_t offset, const uint8_t *bytes,
+                      size_t count);
 
 uint32_t bus_get_u32(const uint8_t *bytes);
 void bus_put_u32(uint8_t *out, uint32_t value);

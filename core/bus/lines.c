@@ -99,15 +99,6 @@ static line_settings settings_decode(uint32_t word, cycle_t character_cycles) {
     };
 }
 
-/* A call can end between a view and what the XL made of it. The next call's bytes are then left
- * alone. */
-static void drop_if_next(serial_line *line, uint8_t byte) {
-    uint8_t next = 0;
-    if (line_peek(line, &next, 1) == 1 && next == byte) {
-        line->ops->receive(line);
-    }
-}
-
 static bool operate_on_line(bus_lines *self, uint32_t op, size_t port, uint32_t value,
                             uint32_t *result) {
     serial_line *line = self->card->acia[port].line;
@@ -115,7 +106,7 @@ static bool operate_on_line(bus_lines *self, uint32_t op, size_t port, uint32_t 
     switch (op) {
     case BUS_OP_TOOK:
         self->listed[port] -= self->listed[port] > 0;
-        drop_if_next(line, (uint8_t)value);
+        line_drop_if_next(line, (uint8_t)value);
         return true;
     case BUS_OP_TAKE:
         *result = line->ops->can_receive(line) ? line->ops->receive(line) : NOTHING_TAKEN;

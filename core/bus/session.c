@@ -2,12 +2,18 @@
 
 #include <stdio.h>
 
+#include "core/bus/loans.h"
+#include "core/card/banked_memory.h"
+
 enum {
-    LARGEST_ANSWER = BUS_LEVEL_SIZE + BUS_SEGMENT_HEADER_SIZE + CARD_ROM_SIZE + BUS_VALUE_SIZE,
+    LARGEST_ANSWER = CARD_PORTS * (BUS_SEGMENT_HEADER_SIZE + LOAN_SIZE) + BUS_VALUE_SIZE,
     ROOM_FOR_A_FRAME = LARGEST_ANSWER + BUS_DOORBELL_SIZE,
 };
 
 _Static_assert(CARD_PORTS *VIEW_MAX_SIZE + BUS_VALUE_SIZE <= LARGEST_ANSWER, "the views must fit");
+_Static_assert(BUS_LEVEL_SIZE + BUS_SEGMENT_HEADER_SIZE + CARD_ROM_SIZE + BUS_VALUE_SIZE <=
+                   LARGEST_ANSWER,
+               "and so must a ROM");
 
 /* Nothing on the card times anything near this long, so a longer leap looks the same. */
 #define LONGEST_LEAP ((cycle_t)1 << 32)
@@ -40,15 +46,11 @@ static void send_value(bus_session *session, uint32_t value) {
 
 static void cold_reset(bus_session *session, const bus_request *request) {
     static const uint8_t LEVEL[BUS_LEVEL_SIZE] = {BUS_LEVEL, BUS_PROTOCOL_LEVEL};
-    uint8_t header[BUS_SEGMENT_HEADER_SIZE] = {BUS_SEGMENT};
-    bus_put_u32(&header[6], CARD_ROM_SIZE);
-
     session->card->ops->reset(session->card, CARD_POWER_ON);
     if (bus_request_is_hello(request)) {
         queue_write(session->output, LEVEL, sizeof LEVEL);
     }
-    queue_write(session->output, header, sizeof header);
-    queue_write(session->output, session->card->rom, CARD_ROM_SIZE);
+    bus_send_segment(session->output, SEGMENT_ROM, 0, session->card->rom, CARD_ROM_SIZE);
     send_value(session, 0);
 }
 
@@ -60,13 +62,41 @@ static uint32_t card_state(const bus_card *card) {
 
 static uint32_t describe(const bus_session *session) {
     return (session->card->has_ram ? 0 : BUS_INFO_NO_RAM) |
-           (session->lines.card ? BUS_INFO_LINES | BUS_INFO_AHEAD : 0) | BUS_VERSION << 8 |
-           (uint32_t)session->slot_mask;
+           (session->lines.card ? BUS_INFO_LINES | BUS_INFO_AHEAD | BUS_INFO_LOANS : 0) |
+           (session->banks ? BUS_INFO_BANKS : 0) | BUS_VERSION << 8 | (uint32_t)session->slot_mask;
 }
 
 static bus_event unknown_operation(bus_session *session, uint32_t op) {
     snprintf(session->text, sizeof session->text, "unknown operation %u", (unsigned)op);
     return BUS_EVENT_FAULT;
+}
+
+static bus_event send_bank(bus_session *session, const bus_request *request) {
+    size_t offset = (size_t)(request->p1 % BANKED_ROM_BANKS) * CARD_ROM_SIZE;
+    if (session->banks == NULL || request->command != BUS_OPERATION) {
+        return unknown_operation(session, BUS_OP_BANK);
+    }
+    session->lines.card->is_banked = true;
+    bus_send_segment(session->output, SEGMENT_BANKS, offset, &session->banks[offset],
+                     CARD_ROM_SIZE);
+    send_value(session, 0);
+    return BUS_EVENT_NONE;
+}
+
+/* The first write, or the first use of the fast path, shows that the XL runs the ROM that it has.
+ */
+static bus_event note_start(bus_session *session) {
+    bool lacks_banks = session->banks != NULL && !session->lines.card->is_banked;
+    bool is_first = !session->has_started;
+    session->has_started = true;
+    return is_first && lacks_banks ? BUS_EVENT_NO_BANKS : BUS_EVENT_NONE;
+}
+
+static void answer(bus_session *session, uint32_t op, uint32_t result) {
+    if (session->borrows && op <= BUS_OP_SYNC) {
+        loans_offer(session->lines.card, session->output);
+    }
+    send_value(session, op == BUS_OP_INFO ? describe(session) : result | card_state(session->card));
 }
 
 static bus_event operate(bus_session *session, const bus_request *request) {
@@ -89,13 +119,23 @@ static bus_event operate(bus_session *session, const bus_request *request) {
     case BUS_OP_INFO:
     case BUS_OP_RESUME:
         break;
+    case BUS_OP_BANK:
+        return send_bank(session, request);
     default:
-        return unknown_operation(session, op);
+        if (op < BUS_OP_BORROW || op > BUS_OP_SENT || session->lines.card == NULL) {
+            return unknown_operation(session, op);
+        }
+        session->borrows |= op == BUS_OP_BORROW;
+        if (op != BUS_OP_BORROW) {
+            loans_operate(session->lines.card, op, address, (uint32_t)request->p2);
+        }
     }
     if (request->command == BUS_OPERATION) {
-        send_value(session, op == BUS_OP_INFO ? describe(session) : result | card_state(card));
+        answer(session, op, result);
     }
-    return op == BUS_OP_RESUME ? BUS_EVENT_RESUME : BUS_EVENT_NONE;
+    return op == BUS_OP_RESUME  ? BUS_EVENT_RESUME
+           : op == BUS_OP_WRITE ? note_start(session)
+                                : BUS_EVENT_NONE;
 }
 
 static bus_event operate_on_lines(bus_session *session, const bus_request *request) {
@@ -108,7 +148,7 @@ static bus_event operate_on_lines(bus_session *session, const bus_request *reque
     if (request->command == BUS_OPERATION) {
         send_value(session, result);
     }
-    return BUS_EVENT_NONE;
+    return note_start(session);
 }
 
 void bus_session_end(bus_session *session) {

@@ -15,15 +15,18 @@ enum {
 
 typedef enum bus_event {
     BUS_EVENT_NONE,
-    BUS_EVENT_REPORT, /* the emulator reported the error in `text` */
-    BUS_EVENT_RESUME, /* the XL has gone on while its card was away */
-    BUS_EVENT_FAULT,  /* the XL broke the protocol as `text` says; close the connection */
+    BUS_EVENT_REPORT,   /* the emulator reported the error in `text` */
+    BUS_EVENT_RESUME,   /* the XL has gone on while its card was away */
+    BUS_EVENT_NO_BANKS, /* it has started on the card without the banks that it was offered */
+    BUS_EVENT_FAULT,    /* the XL broke the protocol as `text` says; close the connection */
 } bus_event;
 
 typedef struct bus_session {
     bus_card *card;
-    bus_lines lines; /* set its card to offer the fast path */
-    bool is_fast;    /* from the first such operation on, the chips here lie idle */
+    bus_lines lines;      /* set its card to offer the fast path */
+    bool is_fast;         /* from the first such operation on, the chips here lie idle */
+    const uint8_t *banks; /* set these BANKED_ROM_SIZE bytes, too, to offer the banked card */
+    bool borrows, has_started;
     uint8_t slot_mask;
     byte_queue *input, *output;
     cycle_t last_cycle;

@@ -6,14 +6,16 @@ enum {
     LINE_BITS = ACIA_STATUS_DCD_OFF | ACIA_STATUS_DSR_OFF,
 };
 
-/* Code 0 is the crystal undivided. */
-static const struct {
+typedef struct rate {
     uint16_t divisor;
     uint32_t baud;
-} RATES[16] = {
-    {1, 115200}, {2304, 50}, {1536, 75}, {1048, 110}, {856, 134}, {768, 150},
-    {384, 300},  {192, 600}, {96, 1200}, {64, 1800},  {48, 2400}, {32, 3600},
-    {24, 4800},  {16, 7200}, {12, 9600}, {6, 19200},
+} rate;
+
+/* Code 0 is the outside clock, which on Atari's card is the crystal undivided. */
+static const rate OUTSIDE_CLOCKS[ACIA_CLOCKS] = {{1, 115200}, {2, 57600}, {2025, 57}, {2535, 45}};
+static const rate RATES[16] = {
+    {0, 0},     {2304, 50}, {1536, 75}, {1048, 110}, {856, 134}, {768, 150}, {384, 300}, {192, 600},
+    {96, 1200}, {64, 1800}, {48, 2400}, {32, 3600},  {24, 4800}, {16, 7200}, {12, 9600}, {6, 19200},
 };
 
 static uint8_t transmitter_mode(const acia6551 *acia) {
@@ -59,10 +61,11 @@ static uint8_t stop_half_bits(const acia6551 *acia, const line_settings *setting
 
 static void apply_settings(acia6551 *acia) {
     line_settings *settings = &acia->settings;
-    unsigned rate = acia->control & ACIA_CONTROL_BAUD_MASK;
+    unsigned code = acia->control & ACIA_CONTROL_BAUD_MASK;
+    rate chosen = code == 0 ? OUTSIDE_CLOCKS[acia->outside_clock] : RATES[code];
     bool parity = acia->command & ACIA_COMMAND_PARITY_ON;
 
-    settings->baud = RATES[rate].baud;
+    settings->baud = chosen.baud;
     settings->data_bits = (uint8_t)(8 - ((acia->control & ACIA_CONTROL_WORD_MASK) >> 5));
     settings->parity =
         parity ? (line_parity)(LINE_PARITY_ODD + (acia->command >> 6)) : LINE_PARITY_NONE;
@@ -75,7 +78,7 @@ static void apply_settings(acia6551 *acia) {
 
     uint64_t half_bits = 2U * (1U + settings->data_bits + parity) + settings->stop_half_bits;
     acia->frame_cycles =
-        (half_bits * RATES[rate].divisor * acia->clock_hz + TOP_BAUD) / (2ULL * TOP_BAUD);
+        (half_bits * chosen.divisor * acia->clock_hz + TOP_BAUD) / (2ULL * TOP_BAUD);
     settings->character_cycles = acia->paced ? acia->frame_cycles : 0;
     acia->line->ops->configure(acia->line, settings);
 }
@@ -147,13 +150,18 @@ static void sample_lines(acia6551 *acia) {
 void acia6551_advance(acia6551 *acia, cycle_t now) {
     acia->now = now;
     acia->line->ops->advance(acia->line, now);
-    transmit(acia);
-    receive(acia);
+    if (!acia->is_lent) {
+        transmit(acia);
+        receive(acia);
+    }
     sample_lines(acia);
 }
 
 cycle_t acia6551_next_event(const acia6551 *acia) {
     cycle_t next = acia->line->ops->next_event(acia->line);
+    if (acia->is_lent) {
+        return next;
+    }
     if (acia->news_at > acia->now) {
         next = cycle_min(next, acia->news_at);
     }
@@ -184,12 +192,14 @@ void acia6551_announce_reset(acia6551 *acia) {
 void acia6551_reset(acia6551 *acia) {
     /* The XL was told that this byte was taken, so it still goes out. */
     acia->tx_free_at = acia->now;
-    transmit(acia);
+    if (!acia->is_lent) {
+        transmit(acia);
+    }
 
     acia->status = ACIA_STATUS_TDRE;
     acia->command = ACIA_COMMAND_RX_IRQ_OFF;
-    acia->control = 0;
-    acia->holds_lines = acia->announced = false;
+    acia->control = acia->outside_clock = 0;
+    acia->holds_lines = acia->announced = acia->is_lent = false;
     recent_input_forget(&acia->recent);
     acia->rx_free_at = acia->tx_free_at = acia->now;
     acia6551_announce_reset(acia);
@@ -281,6 +291,11 @@ void acia6551_write(acia6551 *acia, acia6551_register reg, uint8_t value) {
     acia6551_advance(acia, acia->now);
 }
 
+void acia6551_set_clock(acia6551 *acia, unsigned clock) {
+    acia->outside_clock = (uint8_t)(clock % ACIA_CLOCKS);
+    apply_settings(acia);
+}
+
 void acia6551_set_paced(acia6551 *acia, bool paced) {
     if (paced != acia->paced) {
         acia->paced = paced;
@@ -290,5 +305,5 @@ void acia6551_set_paced(acia6551 *acia, bool paced) {
 }
 
 bool acia6551_irq(const acia6551 *acia) {
-    return acia->status & ACIA_STATUS_IRQ;
+    return (acia->status & ACIA_STATUS_IRQ) && !acia->is_lent;
 }

@@ -57,6 +57,8 @@ enum {
     ACIA_CONTROL_BAUD_MASK = 0x0F,
     ACIA_CONTROL_WORD_MASK = 0x60,
     ACIA_CONTROL_TWO_STOP_BITS = 0x80,
+
+    ACIA_CLOCKS = 4, /* outside ones, for 115200, 57600, 56.875 and 45.45 baud */
 };
 
 typedef struct acia6551 {
@@ -65,6 +67,7 @@ typedef struct acia6551 {
     bool paced;
 
     uint8_t status, command, control, rx_data, tx_data;
+    uint8_t outside_clock;
     line_settings settings;
     cycle_t frame_cycles; /* one character at the programmed rate, paced or not */
     cycle_t news_at; /* a status read let a later change through: an event, for an XL that waits */
@@ -76,6 +79,7 @@ typedef struct acia6551 {
     bool rx_in_progress; /* the line had a character when last asked */
     bool holds_lines;    /* DCD or DSR has changed, and the status has not been read since */
 
+    bool is_lent; /* the XL moves the data and has the interrupt; see core/bus/loans.h */
     bool announced, announced_needs_carrier; /* by the strobes */
     uint64_t characters_read;
     recent_input recent;
@@ -89,6 +93,7 @@ uint8_t acia6551_peek(const acia6551 *acia, acia6551_register reg); /* no side e
 void acia6551_write(acia6551 *acia, acia6551_register reg, uint8_t value);
 void acia6551_announce_reset(acia6551 *acia); /* only tells the line that the XL has restarted */
 void acia6551_set_paced(acia6551 *acia, bool paced); /* and tells the line */
+void acia6551_set_clock(acia6551 *acia, unsigned clock);
 bool acia6551_irq(const acia6551 *acia);
 
 void acia6551_pulse(acia6551 *acia, acia6551_strobe strobe);

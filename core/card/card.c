@@ -26,6 +26,14 @@ static bool is_strobe(uint16_t address) {
            (address & ACIA_ADDRESS_LINES) < ACIA_STROBES;
 }
 
+static bool is_banked_register(const spc_card *card, uint16_t address, unsigned first_ports) {
+    return card->is_banked && (address & ~(unsigned)SECOND_ACIA) == first_ports;
+}
+
+static bool acias_interrupt(const spc_card *card) {
+    return acia6551_irq(&card->acia[0]) || acia6551_irq(&card->acia[1]);
+}
+
 static size_t acia_index(uint16_t address) {
     return (address & SECOND_ACIA) != 0;
 }
@@ -55,6 +63,9 @@ static void settle(spc_card *card) {
         cycle_min(riot6532_next_event(&card->riot), printer_port_next_event(&card->printer));
     for (size_t i = 0; i < CARD_PORTS; i++) {
         next = cycle_min(next, acia6551_next_event(&card->acia[i]));
+    }
+    if (card->held_until > card->base.now && acias_interrupt(card)) {
+        next = cycle_min(next, card->held_until);
     }
     card->base.next_event = cycle_max(next, card->base.now + 1);
 }
@@ -88,6 +99,9 @@ uint8_t card_peek(const spc_card *card, uint16_t address) {
     if (is_acia(address)) {
         return acia6551_peek(&card->acia[acia_index(address)], acia_register(address));
     }
+    if (is_banked_register(card, address, CARD_POLL1)) {
+        return acia6551_peek(&card->acia[acia_index(address)], ACIA_STATUS);
+    }
     if (within(address, CARD_ROM, CARD_ROM + CARD_ROM_SIZE)) {
         return card->base.rom[address - CARD_ROM];
     }
@@ -100,6 +114,9 @@ uint8_t card_read(spc_card *card, uint16_t address) {
         value = riot6532_read(&card->riot, address & RIOT_ADDRESS_LINES);
     } else if (is_acia(address)) {
         value = acia6551_read(&card->acia[acia_index(address)], acia_register(address));
+    } else if (is_banked_register(card, address, CARD_POLL1)) {
+        value = acia6551_read(&card->acia[acia_index(address)], ACIA_STATUS);
+        card->held_until = card->base.now + CARD_POLL_HOLD_CYCLES;
     } else if (is_strobe(address)) {
         acia6551_pulse(&card->acia[acia_index(address)],
                        (acia6551_strobe)(address & ACIA_ADDRESS_LINES));
@@ -122,6 +139,8 @@ void card_write(spc_card *card, uint16_t address, uint8_t value) {
         printer_port_write_data(&card->printer, value);
     } else if (within(address, CARD_PRINTER_CONTROL, CARD_REGISTERS_END)) {
         printer_port_write_control(&card->printer, value);
+    } else if (is_banked_register(card, address, CARD_CLOCK1)) {
+        acia6551_set_clock(&card->acia[acia_index(address)], value);
     }
     settle(card);
 }
@@ -138,7 +157,7 @@ bool card_read_is_stable(const spc_card *card, uint16_t address, uint8_t value) 
 
 bool card_irq(const spc_card *card) {
     int rings = card->riot.a.input & card->printer.control & (PPSTAT_RING1 | PPSTAT_RING2);
-    return rings != 0 || acia6551_irq(&card->acia[0]) || acia6551_irq(&card->acia[1]) ||
+    return rings != 0 || (acias_interrupt(card) && card->base.now >= card->held_until) ||
            riot6532_irq(&card->riot) || printer_port_irq(&card->printer);
 }
 

@@ -23,6 +23,14 @@ enum {
     CARD_PORTS = 2,
 };
 
+/* The banked card's further registers. The second 6551's are 4 higher. */
+enum {
+    CARD_CLOCK1 = 0xD1B1,
+    CARD_POLL1 = 0xD1B2,
+    CARD_BANKED_REGISTERS_END = 0xD1B8,
+    CARD_POLL_HOLD_CYCLES = 600, /* well short of a character at 19200 baud */
+};
+
 /* The serial ports' lines in PPSTAT. */
 enum {
     PPSTAT_RING1 = 0x01,
@@ -43,6 +51,8 @@ typedef struct spc_card {
     acia6551 acia[CARD_PORTS];
     riot6532 riot;
     printer_port printer;
+    bool is_banked;     /* its memory is then a banked_memory, which the XL holds */
+    cycle_t held_until; /* the 6551s' interrupts, since a read of POLL */
 } spc_card;
 
 void card_init(spc_card *card, const card_wiring *wiring);

@@ -95,6 +95,15 @@ static inline size_t line_peek(const serial_line *line, uint8_t *bytes, size_t c
     return line != NULL && line->ops->peek != NULL ? line->ops->peek(line, bytes, capacity) : 0;
 }
 
+/* A call can end between a peek and what the XL made of it. The next call's bytes are left alone.
+ */
+static inline void line_drop_if_next(serial_line *line, uint8_t byte) {
+    uint8_t next = 0;
+    if (line_peek(line, &next, 1) == 1 && next == byte) {
+        line->ops->receive(line);
+    }
+}
+
 static inline size_t line_room(const serial_line *line) {
     return line != NULL && line->ops->room != NULL ? line->ops->room(line) : 0;
 }

@@ -11,10 +11,8 @@ enum {
     HOST_CALL_SIZE = 2,
     JAM_CYCLES = 1,
     JMP_INDIRECT = 0x6C,
-    STUB_PAGE = 0xD7, /* which nothing in an XL answers to */
-    STUB = STUB_PAGE << 8,
-    STUB_EXIT = STUB + 5,
-    STUB_HANDLER = STUB + 0x40,
+    STUB_EXIT = DOS_STUB + 5,
+    STUB_HANDLER = DOS_STUB + 0x40,
 
     LAST_HANDLER = 33, /* in HATABS */
     PROGRAM_IOCB = OS_IOCB + IOCB_SIZE,
@@ -25,8 +23,6 @@ enum {
     DSTAT = 0x4C,
     EDITOR_GET_SIZE = 64,
 };
-
-extern const uint8_t dos_stub[CPU_PAGE_SIZE];
 
 static const uint8_t TO_DOS[] = {JMP_INDIRECT, OS_DOSVEC, 0};
 
@@ -74,7 +70,7 @@ void machine_watch_console(xl_machine *machine) {
 }
 
 void machine_stand_in_for_dos(xl_machine *machine) {
-    memory_map(machine, STUB_PAGE, STUB_PAGE + 1, dos_stub, NULL);
+    machine->stands_in_for_dos = true;
     if (machine->os == os_builtin) {
         return;
     }
@@ -139,11 +135,11 @@ static void meet_watched_place(xl_machine *machine) {
     if (memcmp(&machine->os[offset], TO_DOS, size_min(sizeof TO_DOS, OS_ROM_SIZE - offset)) == 0) {
         machine_poke_word(machine, OS_DOSVEC, OS_BLKBDV);
         machine->service = OS_SERVICE_READY;
-        machine->ready_at = STUB;
-        cpu->pc = STUB + HOST_CALL_SIZE;
+        machine->ready_at = DOS_STUB;
+        cpu->pc = DOS_STUB + HOST_CALL_SIZE;
         return;
     }
-    if (cpu->pc == OS_BLKBDV && machine->ready_at == STUB) {
+    if (cpu->pc == OS_BLKBDV && machine->ready_at == DOS_STUB) {
         machine->service = OS_SERVICE_NOTHING;
         cpu->pc = STUB_EXIT;
         return;
@@ -162,7 +158,7 @@ machine_stop host_calls_explain_jam(xl_machine *machine) {
     bool in_os = pc >= OS_ROM && page == &machine->os[(pc - OS_ROM) & 0xFF00];
     bool is_watched = in_os && machine->os_code[pc - OS_ROM] != machine->os[pc - OS_ROM];
     bool in_disks = pc >> 8 == DEVICE_ROM_PAGE && page == disks_rom;
-    bool asks = page == dos_stub || in_disks || (in_os && machine->os == os_builtin);
+    bool asks = is_dos_stub(machine, pc) || in_disks || (in_os && machine->os == os_builtin);
     cpu->jammed = !is_watched && !(asks && machine_peek(machine, pc) == OS_HOST_OPCODE);
     if (cpu->jammed) {
         return MACHINE_JAMMED;

@@ -85,13 +85,17 @@ static uint8_t read_io(cpu6502 *cpu, uint16_t address) {
                                            : switch_cartridge(machine, address);
     }
     if (address >> 8 != PBI_PAGE) {
-        return chipset_read(&machine->chips, address, cpu->cycle);
+        return is_dos_stub(machine, address) ? dos_stub[address - DOS_STUB]
+                                             : chipset_read(&machine->chips, address, cpu->cycle);
     }
     if (address == PDVS_PDVI) {
         return interrupting_devices(machine);
     }
     if (machine->selected == NULL) {
         return OPEN_BUS;
+    }
+    if (machine->selected->banked != NULL && banked_memory_has(address)) {
+        return banked_memory_read(machine->selected->banked, address);
     }
     uint8_t value = machine->selected->ops->read(machine->selected, address, cpu->cycle);
     after_device_access(machine);
@@ -112,6 +116,19 @@ static void look_for_next_interrupt(xl_machine *machine) {
         machine->beam_line =
             display_list_next_interrupt(machine, BLANK_SCAN_LINE - (unsigned)lines_left);
         machine->cpu.deadline = cycle_min(machine->cpu.deadline, beam_due(machine));
+    }
+}
+
+static void write_device(xl_machine *machine, uint16_t address, uint8_t value) {
+    pbi_device *device = machine->selected;
+    if (device->banked == NULL || !banked_memory_has(address)) {
+        device->ops->write(device, address, value, machine->cpu.cycle);
+        after_device_access(machine);
+        return;
+    }
+    banked_memory_write(device->banked, address, value);
+    if (address < BANKED_RAM) {
+        (address == BANKED_BANK_REGISTER ? memory_map_device : memory_map_window)(machine);
     }
 }
 
@@ -136,8 +153,7 @@ static void write_io(cpu6502 *cpu, uint16_t address, uint8_t value) {
     } else if (address == PDVS_PDVI) {
         select_device(machine, value);
     } else if (machine->selected != NULL) {
-        machine->selected->ops->write(machine->selected, address, value, cpu->cycle);
-        after_device_access(machine);
+        write_device(machine, address, value);
     }
 }
 
@@ -161,12 +177,20 @@ bool machine_plug(xl_machine *machine, pbi_device *device) {
         return false;
     }
     machine->devices[machine->device_count++] = device;
+    if (device->banked != NULL) {
+        memory_map(machine, SLOT_RAM / CPU_PAGE_SIZE, DEVICE_ROM_PAGE, machine->slot_ram,
+                   machine->slot_ram);
+    }
     return true;
 }
 
 void machine_reset(xl_machine *machine) {
     for (size_t i = 0; i < machine->device_count; i++) {
-        machine->devices[i]->ops->reset(machine->devices[i], machine->cpu.cycle);
+        pbi_device *device = machine->devices[i];
+        device->ops->reset(device, machine->cpu.cycle);
+        if (device->banked != NULL) {
+            device->banked->bank = 0;
+        }
     }
     chipset_reset(&machine->chips);
     machine->selected = NULL;

@@ -75,10 +75,11 @@ struct xl_machine {
     pbi_device *selected;
     uint8_t service, service_byte;
     unsigned program_reads; /* READ_ bits, for whoever clears them */
-    bool watches_ch;
+    bool watches_ch, stands_in_for_dos;
     uint16_t ready_at; /* where the OS last asked for OS_SERVICE_READY */
     uint8_t ram[MACHINE_RAM_SIZE];
-    uint8_t os_code[OS_ROM_SIZE]; /* host_calls.c's copy, for the pages that it watches */
+    uint8_t slot_ram[SLOT_RAM_SIZE]; /* there only with a banked card */
+    uint8_t os_code[OS_ROM_SIZE];    /* host_calls.c's copy, for the pages that it watches */
     bool is_watched[OS_ROM_SIZE / CPU_PAGE_SIZE];
 };
 

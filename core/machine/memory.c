@@ -7,6 +7,7 @@ enum {
     SELF_TEST_END_PAGE = 0x58,
     BANK_END_PAGE = 0x80,
     BASIC_PAGE = 0xA0,
+    WINDOW_PAGE = BANKED_WINDOW >> 8,
     DEVICE_ROM_END_PAGE = 0xE0,
 };
 
@@ -96,8 +97,19 @@ void memory_map_cartridge(xl_machine *machine) {
     measure_ram(machine);
 }
 
+void memory_map_window(xl_machine *machine) {
+    banked_memory *banked = machine->selected->banked;
+    uint8_t *page = banked->pages[banked->page];
+    memory_map(machine, WINDOW_PAGE, WINDOW_PAGE + 1, page, page);
+}
+
 void memory_map_device(xl_machine *machine) {
-    if (machine->selected != NULL) {
+    banked_memory *banked = machine->selected != NULL ? machine->selected->banked : NULL;
+    if (banked != NULL) {
+        memory_map(machine, DEVICE_ROM_PAGE, WINDOW_PAGE,
+                   &banked->rom[(size_t)banked->bank * CARD_ROM_SIZE], NULL);
+        memory_map_window(machine);
+    } else if (machine->selected != NULL) {
         const uint8_t *rom = machine->selected->rom;
         memory_map(machine, DEVICE_ROM_PAGE, DEVICE_ROM_END_PAGE, rom, NULL);
     } else {
@@ -138,6 +150,9 @@ void machine_watch_ch(xl_machine *machine, bool watches) {
 uint8_t machine_peek(const xl_machine *machine, uint16_t address) {
     if (address >> 8 == CH_PAGE) {
         return machine->ram[address];
+    }
+    if (is_dos_stub(machine, address)) {
+        return dos_stub[address - DOS_STUB];
     }
     const uint8_t *page = machine->cpu.read_page[address >> 8];
     return page ? page[address & 0xFF] : OPEN_BUS;

@@ -2,7 +2,7 @@
 #ifndef CORE_MACHINE_PBI_DEVICE_H
 #define CORE_MACHINE_PBI_DEVICE_H
 
-#include "core/base/base.h"
+#include "core/card/banked_memory.h"
 
 typedef struct pbi_device pbi_device;
 
@@ -19,7 +19,8 @@ struct pbi_device {
     const uint8_t *rom; /* 2,048 bytes, at $D800 while selected */
     uint8_t slot_mask;
     bool irq;
-    cycle_t due; /* when to sync next; set it to 0 between runs for "at once" */
+    cycle_t due;           /* when to sync next; set it to 0 between runs for "at once" */
+    banked_memory *banked; /* if set before it is plugged in, this takes the place of `rom` */
 };
 
 #endif

@@ -20,17 +20,28 @@ static char *replace(char *text, const char *from, const char *to) {
 static char *for_antic(char *text) {
     static const char *const CHANGES[][2] = {
         {"Serial/Parallel Card", "Antic's serial card"},
-        {"return ram.read_byte($address & $7F);", "op = $10000 + $address; return read();"},
-        {"ram.write_byte($address & $7F, $value);",
-         "op = $20000 + $address; value = $value; write();"},
-        {"size: 48, mode: \"r\"", "size: 127, mode: \"r\""},
-        {"size: 48, mode: \"w\"", "size: 127, mode: \"w\""},
-        {"is_written.write_byte(index, 1);", ""},
+        {"has_ram() { return 1; }", "has_ram() { return 0; }"},
     };
     for (size_t i = 0; i < COUNT_OF(CHANGES); i++) {
         text = replace(text, CHANGES[i][0], CHANGES[i][1]);
     }
     return text;
+}
+
+static char *change_address(char *text, const char *from, unsigned address, const char *rest) {
+    char *to = must_format("$%04X%s", address, rest);
+    char *old = must_format("%s%s", from, rest);
+    text = replace(text, old, to);
+    free(old);
+    free(to);
+    return text;
+}
+
+static char *place_slot_ram(char *text, unsigned slot) {
+    unsigned address = SLOT_RAM + slot * (SLOT_RAM_SIZE / 8);
+    text = change_address(text, "$D600", address & 0xFF00, ", size: $100");
+    text = change_address(text, "$D640", address, ", size: 64, mode: \"r\"");
+    return change_address(text, "$D640", address, ", size: 64, mode: \"w\"");
 }
 
 bool altirra_device_write(const spcd_config *settings, FILE *out) {
@@ -45,6 +56,7 @@ bool altirra_device_write(const spcd_config *settings, FILE *out) {
     char *text =
         replace(replace(must_format("%s", (const char *)default_atdevice), "port: 6502", port),
                 "device_id: $02", slot);
+    text = place_slot_ram(text, settings->card.slot);
     text = settings->card.model == MODEL_ANTIC ? for_antic(text) : text;
     bool written = fputs(text, out) != EOF && fflush(out) == 0;
     if (!written) {

@@ -30,6 +30,9 @@ static void detach(bus_server *server) {
     stream_end_with_reset(xl, false);
     stream_close(xl);
     bus_session_end(&server->session);
+    if (server->lends != NULL) {
+        server->lends->is_banked = false;
+    }
     server->on_power(server, false);
 }
 
@@ -47,6 +50,10 @@ static bool answer_frames(bus_server *server) {
         moved = xl->input.count != unread || xl->output.count < unsent;
         if (event == BUS_EVENT_RESUME) {
             server->on_resume(server);
+        } else if (event == BUS_EVENT_NO_BANKS) {
+            log_warning(
+                "bus: the XL has not asked for the extended firmware, so it runs compatible; "
+                "start a newer spcxl, or give Altirra a new file from spcd --altirra-device");
         } else if (event == BUS_EVENT_REPORT) {
             log_limited(&server->complaints, "bus: the emulator reports: %s", server->session.text);
         } else if (event == BUS_EVENT_FAULT) {
@@ -79,6 +86,7 @@ static void attach(bus_server *server, net_stream *xl) {
     bus_session_init(&server->session, server->card, server->settings->card.slot, &xl->input,
                      &xl->output);
     server->session.lines.card = server->lends;
+    server->session.banks = server->settings->card.is_banked ? server->settings->card.banks : NULL;
     server->on_power(server, true);
     on_xl_change(xl);
 }

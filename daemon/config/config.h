@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "core/card/banked_memory.h"
 #include "core/card/card.h"
 #include "core/sio/command.h"
 #include "daemon/config/phonebook.h"
@@ -19,6 +20,11 @@ enum {
 enum {
     CLOCK_NTSC,
     CLOCK_PAL,
+};
+
+enum {
+    EXTRA_RATES_FAST,
+    EXTRA_RATES_850,
 };
 
 enum {
@@ -47,7 +53,10 @@ enum {
 typedef struct card_config {
     unsigned model;
     unsigned slot;
-    uint8_t firmware[CARD_ROM_SIZE];
+    uint8_t firmware[CARD_ROM_SIZE]; /* also for an XL that cannot bank, and for the serial bus */
+    bool is_banked;
+    uint8_t banks[BANKED_ROM_SIZE];
+    unsigned extra_rates, serial_printer;
     unsigned clock;
     unsigned baud, data_bits;
 } card_config;

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "core/card/antic_card.h"
+#include "core/roms/card/firmware.h"
 #include "daemon/config/check.h"
 #include "daemon/config/values.h"
 #include "host/config/ini_file.h"
@@ -122,13 +123,23 @@ static bool assign_defaults(spcd_config *settings) {
     return done;
 }
 
+static void add_banks(card_config *card) {
+    uint8_t slow = card->extra_rates == EXTRA_RATES_850 ? JUMPER_SLOW_CODES : 0;
+    card->is_banked = true;
+    memcpy(card->banks, firmware_extended, BANKED_ROM_SIZE);
+    firmware_set_jumpers(card->banks, (uint8_t)(slow | (card->serial_printer & JUMPERS_P2_PORT)));
+}
+
 /* Antic's card has its own ROM, one port and no printer. */
 static void fit_to_model(spcd_config *settings) {
+    const char *firmware = config_entry_of(settings, settings->card.firmware)->text;
     if (settings->card.model != MODEL_ANTIC) {
+        if (strcmp(firmware, "extended") == 0) {
+            add_banks(&settings->card);
+        }
         return;
     }
-    const char *firmware = config_entry_of(settings, settings->card.firmware)->text;
-    if (strcmp(firmware, "compatible") == 0 || strcmp(firmware, "strict") == 0) {
+    if (strchr(firmware, '/') == NULL) {
         memcpy(settings->card.firmware, antic_rom, CARD_ROM_SIZE);
     }
     settings->ports[1].type = PORT_NONE;

@@ -148,7 +148,7 @@ static bool read_firmware(const parsing *p, const char *path) {
     size_t size = file ? fread(image, 1, sizeof image, file) : 0;
     bool read = false;
     if (file == NULL || ferror(file)) {
-        (void)FAIL(p, "it is not compatible or strict, and %s cannot be read: %s", path,
+        (void)FAIL(p, "it is not extended, compatible or strict, and %s cannot be read: %s", path,
                    strerror(errno));
     } else if (size != CARD_ROM_SIZE) {
         (void)FAIL(p, "the image must be %d bytes, and %s is %s%zu", CARD_ROM_SIZE, path,
@@ -164,10 +164,17 @@ static bool read_firmware(const parsing *p, const char *path) {
 }
 
 static char *parse_firmware(const parsing *p) {
-    bool strict = strcasecmp(p->text, "strict") == 0;
-    if (strict || strcasecmp(p->text, "compatible") == 0) {
-        memcpy(p->target, strict ? firmware_strict : firmware_compatible, CARD_ROM_SIZE);
-        return must_format("%s", strict ? "strict" : "compatible");
+    static const struct {
+        const char *name;
+        const uint8_t *rom;
+    } ROMS[] = {{"extended", firmware_compatible}, /* load.c adds its banks */
+                {"compatible", firmware_compatible},
+                {"strict", firmware_strict}};
+    for (size_t i = 0; i < COUNT_OF(ROMS); i++) {
+        if (strcasecmp(p->text, ROMS[i].name) == 0) {
+            memcpy(p->target, ROMS[i].rom, CARD_ROM_SIZE);
+            return must_format("%s", ROMS[i].name);
+        }
     }
     char *path = config_full_path(p->text, p->folder);
     if (!read_firmware(p, path)) {

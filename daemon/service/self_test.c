@@ -7,6 +7,7 @@
 #include "core/line/plug.h"
 #include "core/machine/caller.h"
 #include "core/machine/local_card.h"
+#include "core/roms/card/firmware.h"
 #include "core/text/atascii.h"
 #include "daemon/service/card_builder.h"
 #include "host/memory.h"
@@ -26,6 +27,7 @@ typedef struct bench {
     xl_machine machine;
     card_model model;
     local_card slot;
+    banked_memory banked;
     line_plug plugs[CARD_PORTS];
     printer_paper paper;
     byte_queue printed;
@@ -159,6 +161,12 @@ static void assemble(bench *self, const spcd_config *settings) {
     bus_card *card = card_builder_make(&self->model, settings, wiring);
     card->ops->reset(card, CARD_POWER_ON);
     local_card_init(&self->slot, card, settings->card.slot);
+    if (settings->card.is_banked) {
+        memcpy(self->banked.rom, settings->card.banks, BANKED_ROM_SIZE);
+        firmware_set_jumpers(self->banked.rom, 0); /* so that P2: is the printer port */
+        self->slot.device.banked = &self->banked;
+        self->model.spc.is_banked = true;
+    }
     machine_init(&self->machine, os_builtin, settings->card.clock == CLOCK_PAL);
     machine_plug(&self->machine, &self->slot.device);
 }

@@ -2,7 +2,7 @@
 import importlib
 import sys
 
-PARTS = ["throughput", "echo", "load", "warp", "scaling", "printing", "soak"]
+PARTS = ["one_byte", "throughput", "echo", "load", "warp", "scaling", "printing", "soak"]
 
 unknown = set(sys.argv[1:]) - set(PARTS)
 if unknown:

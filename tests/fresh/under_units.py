@@ -105,7 +105,7 @@ class Fresh(AmisAsAService, Disks, SystemTest):
         self.assertIn("Permission denied", self.finish(*AS_SYSOP, "spcctl", "xl", "screen")[2])
         run("usermod", "--append", "--groups", "spcd", "sysop")
         self.assertTrue(json.loads(run(*AS_SYSOP, *opens))["ports"]["r2"]["lights"]["dcd"])
-        self.assertIn("Grace", self.ctl("screen"))
+        self.assertIn("Waiting for a call. Notes: 3.", self.ctl("screen"))
 
     def test_3_the_sample_board_outlives_a_kill_of_either_program(self):
         for name in ("spcxl", "spcd"):

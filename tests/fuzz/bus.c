@@ -9,6 +9,7 @@ FUZZ {
     spc_card *card = looped_card();
     bus_session_init(&session, &card->base, 1, &input, &output);
     session.lines.card = card;
+    session.banks = firmware_extended;
     for (size_t i = 0; i < size; i++) {
         queue_push(&input, i % BUS_REQUEST_SIZE < 12 ? data[i] : 0);
         if (bus_session_run(&session) == BUS_EVENT_FAULT) {

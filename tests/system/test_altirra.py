@@ -1,5 +1,4 @@
 """The card in an unmodified Altirra."""
-import contextlib
 import os
 import pathlib
 import random
@@ -7,9 +6,10 @@ import socket
 
 import released
 from altirra import AltirraTest
-from bus import HELLO
-from harness import PATIENCE, in_background, receive, receive_all, receive_until
+from harness import PATIENCE, receive, receive_all, receive_until
 from media import BASIC_CALL, given, needs
+from relay import Relay
+from streaming import OneByteInAltirra
 
 OPEN = 'XIO 36,#1,10,0,"R:":OPEN #1,13,0,"R:":XIO 40,#1,0,0,"R:"\n'
 ECHO = '1 GET #1,K:PUT #1,K:GOTO 1\nXIO 38,#1,32,0,"R:":GOTO 1\n'
@@ -19,34 +19,6 @@ BANNER = ("\x1b[2J\x1b[H\r\n  \x1b[7m  Welcome to the loopback BBS  \x1b[0m\r\n\
           "  \x1b(0lqqqqqqqqqqqqqqqqqqqqqqqqqqqqk\x1b(B\r\n"
           "  \x1b(0x\x1b(B  (F)iles  (M)ail  (G)oodbye\x1b(0x\x1b(B\r\n"
           "  \x1b(0mqqqqqqqqqqqqqqqqqqqqqqqqqqqqj\x1b(B\r\n\r\n  Your choice: ")
-
-
-class Relay:
-    def __init__(self, server, address):
-        self.address = address
-        self.emulator = self.daemon = None
-        in_background(self.serve, server)
-
-    def serve(self, server):
-        while True:
-            self.emulator = server.accept()[0]
-            self.daemon = socket.create_connection(self.address)
-            in_background(self.pass_back, self.daemon)
-            with self.emulator, contextlib.suppress(OSError):
-                while data := self.emulator.recv(4096):
-                    self.daemon.sendall(data)
-            self.daemon.shutdown(socket.SHUT_WR)
-
-    def pass_back(self, daemon):
-        with daemon:
-            while data := daemon.recv(4096):
-                self.emulator.sendall(data)
-
-    def move_to(self, address):
-        self.daemon = socket.create_connection(address)
-        self.daemon.sendall(HELLO)
-        self.emulator.sendall(receive(self.daemon, 2 + 10 + 2048 + 5)[:-5])
-        in_background(self.pass_back, self.daemon)
 
 
 @needs("SPC_ALTIRRA")
@@ -99,7 +71,7 @@ class Basic(AltirraTest):
         self.frames(300)
         frames, standard, _ = self.screen().split("  =")[-1].split()
         self.assertEqual(int(standard) & 14, 0)
-        waiting = 33  # in the card's buffer and the 6551 at the start
+        waiting = 256  # in the card's buffer and the 6551 at the start
         self.assertAlmostEqual(int(frames), (512 - waiting) / 120 * 49.86, delta=4)
 
     def test_after_spcd_restarts_the_program_takes_the_next_call(self):
@@ -122,6 +94,26 @@ class Basic(AltirraTest):
         caller = self.call()
         caller.sendall(b"A")
         self.assertEqual(receive(caller, 3), b"65\x9b")
+
+
+@needs("SPC_ALTIRRA")
+class Batching(OneByteInAltirra):
+    def test_an_echo_fills_the_line_with_the_screen_on_and_about_one_round_trip_a_frame(self):
+        for kind in ("server", "modem"):
+            with self.subTest(kind):
+                self.start_program(r1_type=kind)
+                before = self.relay.round_trips()
+                jiffies = self.echo(random.Random(3).randbytes(256 * 30))
+                self.assertAlmostEqual(jiffies, 256 * 30 / 1920 * 59.92, delta=5)
+                self.assertLess(self.relay.round_trips() - before, 2 * jiffies)
+                self.process.dispose()
+
+    def test_the_small_rom_and_an_unpaced_line_lose_nothing_either(self):
+        for keys in ({"card_firmware": "compatible"}, {"r1_pace": "max"}):
+            with self.subTest(keys):
+                self.start_program(**keys)
+                self.echo(random.Random(4).randbytes(256 * 20))
+                self.process.dispose()
 
 
 @needs("SPC_ALTIRRA", "SPC_ICE_T")
@@ -165,6 +157,7 @@ class ReleasedDeviceFile(AltirraTest):
         self.altirra(spcd, basic="true", video="ntsc")
         self.see("Ready")
         self.type(BASIC_CALL)
+        spcd.log.wait_for("so it runs compatible")
         caller = self.connect(spcd.address("r1"))
         self.order("RESUME")
         self.assertEqual(receive_until(caller, b"\r"), b"HELLO\r")

@@ -15,7 +15,7 @@ class Protocol(SystemTest):
                               ("strict", BUILD / "roms" / "firmware_strict.rom"), (image, image)]:
             xl = attach(self, self.daemon(card_firmware=firmware, card_slot=5))
             self.assertEqual((xl.level, xl.rom), (2, rom.read_bytes()))
-            self.assertEqual(xl.request(7, INFO << 16), 0x60120)
+            self.assertEqual(xl.request(7, INFO << 16), 0x160120)
             self.assertEqual(xl.read(0xDFFF), xl.rom[-1])
 
     def test_cold_reset_sends_the_rom_again_and_both_resets_drop_dtr(self):

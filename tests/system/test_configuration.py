@@ -22,7 +22,7 @@ class Configuration(SystemTest):
 
     def test_the_defaults_are_the_published_ones(self):
         expected = {
-            "card.model": "spc", "card.slot": "1", "card.firmware": "compatible",
+            "card.model": "spc", "card.slot": "1", "card.firmware": "extended",
             "card.clock": "ntsc", "bus.listen": "127.0.0.1:6502", "r1.type": "modem",
             "r2.type": "server", "r1.listen": "127.0.0.1:6400", "r2.listen": "127.0.0.1:6401",
             "r1.protocol": "auto", "r2.pace": "line", "printer.idle": "10",
@@ -66,7 +66,7 @@ class Configuration(SystemTest):
             ("[card\nslot=1", "spcd.ini:1: the section's ] is missing"),
             ("[card] slot=1", "spcd.ini:1: there is text after"),
             ("[card]\nfirmware=short.rom", "must be 2048 bytes"),
-            ("[card]\nfirmware=stirct", "not compatible or strict"),
+            ("[card]\nfirmware=stirct", "not extended, compatible or strict"),
             ("[r1]\ntype=serve", "it must be one of: "),
             ("[r1]\ntype=client", "spcd.ini:2: r1 is a client, which needs r1.connect"),
             ("[r2]\nlisten=", "spcd.ini:2: r2 is a server, which needs r2.listen"),
@@ -138,7 +138,7 @@ class Running(SystemTest):
             self.assertNotRegex(log, "(?m)ready$")
 
     def test_the_self_test_passes_on_both_roms_and_touches_nothing(self):
-        for firmware, slot in [("compatible", 0), ("strict", 7)]:
+        for firmware, slot in [("extended", 5), ("compatible", 0), ("strict", 7)]:
             status, out, _ = self.finish(SPCD, "--self-test", "--set", f"card.slot={slot}",
                                          "--set", f"card.firmware={firmware}")
             self.assertEqual((status, len(re.findall("(?m)^ok ", out))), (0, 6))

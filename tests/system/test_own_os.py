@@ -106,4 +106,5 @@ class AltirraDevice(SystemTest):
         _, text, _ = self.finish(SPCD, "--altirra-device", "--set", "card.slot=7", "--set",
                                  "bus.listen=7000", "--set", "card.model=antic")
         self.assertRegex(text, r"port: 7000 [\s\S]*device_id: \$80,")
-        self.assertNotIn("ram.read_byte", text)
+        self.assertIn("has_ram() { return 0; }", text)
+        self.assertRegex(text, r"\$D700, size: \$100[\s\S]*\$D7C0, size: 64[\s\S]*\$D7C0, size: 64")

@@ -50,6 +50,8 @@ class Together(ReleaseTest):
                                  rb"^\r\nWelcome[\s\S]*Notes so far: %d\." % number)
                 caller.sendall(b"lAda\rHello\r\rg")
                 self.assertIn(b"is saved and printed", receive_all(caller))
+                self.assertEqual("so it runs compatible" in spcd.log.text,
+                                 (daemon, emulator) == (NEW, OLD))
                 self.assertEqual((atari.stop(), spcd.stop()), (0, 0))
         self.assertEqual(len(list(self.folder.glob("spool/*.pdf"))), len(mixes))
 
@@ -118,7 +120,3 @@ class Stored(ReleaseTest):
         old = [path.relative_to(self.folder / "old") for path in self.folder.glob("old/**/*")]
         self.assertGreater(len(old), 30)
         self.assertEqual([path for path in old if not (self.folder / "new" / path).exists()], [])
-
-    def test_the_device_file_is_the_same(self):
-        self.assertEqual(self.finish(SPCD, "--altirra-device")[1],
-                         self.finish(OLD / "bin" / "spcd", "--altirra-device")[1])

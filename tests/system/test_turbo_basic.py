@@ -23,7 +23,7 @@ class TurboBasic:
         disk = self.dos_disk()
         disk.rename("TURBO.COM", "AUTORUN.SYS")
         disk.write("ECHO", atascii(DIVIDE_AND_ECHO))
-        self.boot(disk.path, card_slot=1 if self.os_variable == "SPC_XL_OS" else 0)
+        self.boot(disk.path)
         self.see("READY")
         self.type('ENTER "D:ECHO"\n')
         self.see('ECHO"\n\n  READY')

@@ -64,12 +64,14 @@ static bool receive_rom(bus_link *link) {
     if (!receive(link, header, sizeof header)) {
         return false;
     }
-    if (header[0] != 0 || bus_get_u32(&header[1]) != 0 ||
+    uint32_t offset = bus_get_u32(&header[1]);
+    bool is_bank = header[0] == SEGMENT_BANKS && offset <= BANKED_ROM_SIZE - CARD_ROM_SIZE;
+    if ((!is_bank && (header[0] != SEGMENT_ROM || offset != 0)) ||
         bus_get_u32(&header[5]) != CARD_ROM_SIZE) {
         return bus_link_fail(link, "the ROM that it sent is not 2,048 bytes");
     }
     link->rom_received = true;
-    return receive(link, link->rom, CARD_ROM_SIZE);
+    return receive(link, is_bank ? &link->banked.rom[offset] : link->rom, CARD_ROM_SIZE);
 }
 
 static bool receive_view(bus_link *link) {
@@ -248,6 +250,12 @@ uint32_t bus_link_say_hello(bus_link *link, cycle_t now) {
         bus_link_fail(link, "it did not answer the hello as spcd does");
     }
     return info;
+}
+
+void bus_link_fetch_banks(bus_link *link, cycle_t now) {
+    for (uint32_t bank = 0; bank < BANKED_ROM_BANKS; bank++) {
+        bus_link_transact(link, &(bus_request){BUS_OPERATION, BUS_OP_BANK << 16 | bank, 0, now});
+    }
 }
 
 void bus_link_listen(bus_link *link) {

@@ -30,6 +30,7 @@ typedef struct bus_link {
     bool has_posted; /* since the last answer */
     bool offers_ahead;
     uint8_t rom[CARD_ROM_SIZE];
+    banked_memory banked;
     bool rom_received;
     bool rung;
     uint16_t stable_address; /* of a READ that need not be repeated, or 0 */
@@ -41,6 +42,9 @@ typedef struct bus_link {
 
 bool bus_link_connect(bus_link *link, unsigned attempts);
 uint32_t bus_link_say_hello(bus_link *link, cycle_t now); /* returns INFO's answer */
+
+/* Fills `banked`'s ROM, and so makes the daemon's card a banked one. */
+void bus_link_fetch_banks(bus_link *link, cycle_t now);
 
 /* A post has no answer, and goes out with the next request that has one. */
 void bus_link_post(bus_link *link, uint32_t p1, int32_t p2, cycle_t now);

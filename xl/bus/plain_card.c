@@ -22,6 +22,11 @@ static uint8_t operate(plain_card *self, uint32_t op, uint16_t address, uint8_t 
     return (uint8_t)result;
 }
 
+static bool is_register(const plain_card *self, uint16_t address) {
+    bool is_banked = self->link->device.banked != NULL;
+    return !self->has_ram || address < (is_banked ? CARD_BANKED_REGISTERS_END : CARD_REGISTERS_END);
+}
+
 static uint8_t bus_read(pbi_device *device, uint16_t address, cycle_t now) {
     plain_card *self = card_of(device);
     if (self->has_ram && address < CARD_RIOT) {
@@ -30,9 +35,7 @@ static uint8_t bus_read(pbi_device *device, uint16_t address, cycle_t now) {
     if (address == self->link->stable_address && now < device->due) {
         return self->stable_value;
     }
-    return address < CARD_REGISTERS_END || !self->has_ram
-               ? operate(self, BUS_OP_READ, address, 0, now)
-               : OPEN_BUS;
+    return is_register(self, address) ? operate(self, BUS_OP_READ, address, 0, now) : OPEN_BUS;
 }
 
 /*
@@ -46,7 +49,8 @@ static bool changes_nothing(const plain_card *self, uint16_t address, uint8_t va
 
 static void note_write(plain_card *self, uint16_t address, uint8_t value) {
     if (self->has_ram) {
-        self->written[size_min(address, CARD_PRINTER_CONTROL) - CARD_RIOT] = value;
+        bool is_mirror = address > CARD_PRINTER_CONTROL && address < CARD_REGISTERS_END;
+        self->written[(is_mirror ? CARD_PRINTER_CONTROL : address) - CARD_RIOT] = value;
     }
     if (address == CARD_ACIA1 + ACIA_STATUS || address == CARD_ACIA2 + ACIA_STATUS) {
         self->written[address + 1 - CARD_RIOT] = NOT_WRITTEN; /* the programmed reset */
@@ -63,8 +67,8 @@ static void bus_write(pbi_device *device, uint16_t address, uint8_t value, cycle
     plain_card *self = card_of(device);
     if (self->has_ram && address < CARD_RIOT) {
         self->ram[address - CARD_RAM] = value;
-    } else if (!self->has_ram ||
-               (address < CARD_REGISTERS_END && !changes_nothing(self, address, value))) {
+    } else if (is_register(self, address) &&
+               !(self->has_ram && changes_nothing(self, address, value))) {
         note_write(self, address, value);
         self->link->sent_on_r1 += address == CARD_ACIA1 + ACIA_DATA;
         operate(self, BUS_OP_WRITE, address, value, now);
@@ -82,7 +86,8 @@ static void bus_reset(pbi_device *device, cycle_t now) {
     bus_sync(device, now);
 }
 
-/* The ports' directions and lines, each 6551's control before its command, and the printer's latch.
+/* The ports' directions and lines, each 6551's clock and control before its command, and the
+ * printer's latch.
  */
 void plain_card_resume(plain_card *self, cycle_t now) {
     static const uint16_t REGISTERS[] = {
@@ -90,6 +95,8 @@ void plain_card_resume(plain_card *self, cycle_t now) {
         CARD_RIOT + 1,
         CARD_RIOT + 2,
         CARD_RIOT + 3,
+        CARD_CLOCK1,
+        CARD_CLOCK1 + CARD_ACIA2 - CARD_ACIA1,
         CARD_ACIA1 + ACIA_CONTROL,
         CARD_ACIA1 + ACIA_COMMAND,
         CARD_ACIA2 + ACIA_CONTROL,
@@ -117,6 +124,7 @@ unsigned plain_card_r1_signals(plain_card *self, cycle_t now) {
 void plain_card_start(plain_card *self, bus_link *link, bool has_ram) {
     static const pbi_device_ops OPS = {bus_read, bus_write, bus_sync, bus_reset};
     *self = (plain_card){.link = link, .has_ram = has_ram};
+    forget_writes(self);
     link->card = self;
     link->device.ops = &OPS;
 }

@@ -8,8 +8,9 @@ typedef struct plain_card {
     bus_link *link;
     uint8_t ram[RIOT_RAM_SIZE];
     bool has_ram;
-    uint8_t stable_value;                        /* at the link's `stable_address` */
-    int written[CARD_REGISTERS_END - CARD_RIOT]; /* what each register was last given, or -1 */
+    uint8_t stable_value; /* at the link's `stable_address` */
+    int written[CARD_BANKED_REGISTERS_END -
+                CARD_RIOT]; /* what each register was last given, or -1 */
 } plain_card;
 
 void plain_card_start(plain_card *self, bus_link *link, bool has_ram);

@@ -95,8 +95,10 @@ int main(void) {
     }
     note_count = notes_count();
     for (;;) {
+        printf("Waiting for a call. Notes: %u.\n", note_count);
         caller_wait_for_next();
-        greet(++callers);
+        printf("Caller %u is on.\n", ++callers);
+        greet(callers);
         serve_caller();
         rs232_hang_up();
     }

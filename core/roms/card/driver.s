@@ -25,7 +25,11 @@ driver_entry:
         ldx     #PRINTER
         cmp     #BUS_PRINTER
         bne     @decline
+.if EXTENDED
+        jsr     find_printer
+.else
         bit     PPSTAT                  ; SLCT is off without a printer; SIO may have one
+.endif
         bpl     @decline
         cpy     #2
 .if STRICT
@@ -50,6 +54,12 @@ driver_entry:
 ; Entry: Y = unit
 ; Exit:  Z set and X = the port, if there is one
 select_port:
+.if EXTENDED
+        tya
+        sec
+        sbc     units_before
+        tay
+.endif
         ldx     #PORT1
         dey
         beq     :+

@@ -15,7 +15,12 @@ initialise:
         sta     TIMERV,x
         dex
         bpl     :-
+.if EXTENDED
+        lda     PPCTRL_SHADOW
+        sta     PPCTRL
+.else
         jsr     refresh_ppctrl
+.endif
         stx     TIM1KDI                 ; as slow as it goes: its flag costs a dispatch when set
         lda     TPSTAT
 
@@ -26,20 +31,19 @@ initialise:
         dex
         bpl     :-
 
+.if EXTENDED
+        rts
+.else
         ldx     #'R'
         lda     #>GPDVV
         ldy     #<GPDVV
         jsr     PHENTV                  ; enters it in HATABS, unless it is there or that is full
 
-; The 850's defaults: 300 baud, 8 bits, 1 stop bit, light translation, no parity, lines off.
         ldx     #PORT1
         jsr     @port
         ldx     #PORT2
-@port:  lda     #CMD_RX_IRQ_OFF
-        sta     command,x
-        lda     #DEFAULT_FRAMING
-        jsr     set_framing
-        jmp     report_lines            ; which starts their history
+@port:  default_port
+.endif
 
 default_vectors:
         .word   default_timer, default_pa7, default_serial1, default_ack, default_serial2

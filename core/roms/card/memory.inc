@@ -1,6 +1,4 @@
-; The card's 128 bytes, which hold all lasting state, and the scratch that the memo lends us.
-
-BUFFER_SIZE = 32
+; The start of the 6532's RAM, which all three ROMs lay out alike.
 
 ; A loop over a word counts Y up from here to 0, since a compare would spoil the carry. As with
 ; PORT1, the stray read falls on GTIA.
@@ -39,37 +37,12 @@ reported        = ports + 17 - PORT1    ; SPSTAT when the lines were last report
 block_byte      = ports + 18            ; strict: the DCB's buffer for one PUT, of either port
 printer_aux1    = ports + 19
 
-; Concurrent mode.
-concurrent:     .res 1                  ; the port that is in it, or 0
-kept_for:       .res 1                  ; the port whose unread input is in input_buffer, or 0
-in_first:       .res 2                  ; these three are laid out like ICBAL, ICPTL and ICBLL
-in_put:         .res 2
-in_empty:       .res 2                  ; in_fill of an empty ring: the size, negated
-in_last:        .res 2
-in_get:         .res 2
-in_fill:        .res 2                  ; bytes held less the size: the high byte is 0 when full
-out_head:       .res 1                  ; both count on for ever, modulo 256
-out_tail:       .res 1
-input_buffer:   .res BUFFER_SIZE
-output_buffer:  .res BUFFER_SIZE
-
-; SIO's zero page, free during any call but an interrupt.
-scratch         = $30
-character       = $31                   ; the byte on its way in or out
-pointer         = $32
-remaining       = $34
-wait_units      = $38
-wait_since      = $3A
-unit            = $3B
-is_waiting      = $3C                   ; 0 or 1; cleared to give the next wait its full time
-.if STRICT
-iocb            = ICIDNO                ; as 5.0 advises
-.else
-iocb            = remaining + 1         ; not ICIDNO, which CIO may need: an E: wedge calls us too
-heeds_break     = unit                  ; 0 if BRKKEY was already down when the call began
-.endif
-
-; The four bytes that belong to parallel interrupts.
-irq_pointer     = ABUFPT
-irq_status      = ABUFPT + 2
-irq_saved_y     = ABUFPT + 3
+; Gives port X the 850's defaults, and returns: 300 baud, 8 bits, 1 stop bit, light translation, no
+; parity, lines off.
+.macro  default_port
+        lda     #CMD_RX_IRQ_OFF
+        sta     command,x
+        lda     #DEFAULT_FRAMING
+        jsr     set_framing
+        jmp     report_lines            ; which starts their history
+.endmacro

@@ -11,6 +11,9 @@ printer_status:
         sta     DVSTAT + 1
         lda     #PRINTER_TIMEOUT
         sta     DVSTAT + 2
+.if EXTENDED
+        jsr     report_printer_lines
+.else
         lda     #0
         sta     DVSTAT + 3
         lda     PPSTAT
@@ -18,6 +21,7 @@ printer_status:
         lsr     a
         lsr     a
         lsr     a
+.endif
         ora     #NOT_40_COLUMNS
 
 ; Exit:  DVSTAT = A and the errors noted, which are forgotten; Y = SUCCES
@@ -44,10 +48,21 @@ print_character:
         lda     PPCTRL_SHADOW
         and     #<~PP_NOT_STROBE
         sta     PPCTRL
+.if EXTENDED
+        ora     #PP_NOT_STROBE
+        sta     PPCTRL
+.else
         jsr     refresh_ppctrl
+.endif
 @wait:  jsr     succeed
         lda     PPSTAT
         and     #PP_BUSY
+.if EXTENDED
+        bne     :+
+        lda     PPCTRL_SHADOW           ; concurrent output goes first
+        and     #PP_ACK_IRQ
+:
+.endif
         beq     @done
         jsr     keep_waiting
         bcc     @wait

@@ -1,10 +1,10 @@
 ; A serial port's lines, rate and parity (6.2 and 6.3).
 ; Throughout, X is the port and is kept, and the status comes back in Y.
 
-; DAUX1 is four pairs of bits: whether to write a line, and its new state.
+; AUX1 is four pairs of bits: whether to write a line, and its new state.
 serial_control:
         jsr     drain_first
-        lda     DAUX1
+        lda     call_aux1
         eor     #%01                    ; XMT at space is the 6551's break turned on
         sta     scratch
         lda     command,x
@@ -24,9 +24,11 @@ serial_control:
         lsr     a                       ; CMD_DTR
         bcs     @done
         lda     SPDATA,x
+.if .not EXTENDED
         cpx     kept_for
         bne     @done
         lsr     kept_for                ; no port's number
+.endif
 @done:  rts
 
 @turn_on:                               ; break, unused, RTS, DTR
@@ -34,9 +36,10 @@ serial_control:
 @turn_off:
         .byte   <~CMD_TX_IRQ, $FF, <~CMD_TX_MASK, <~CMD_DTR
 
-; SPCTL for each of the 850's baud codes; 0 for 45.5 and 56.875, which a 6551 lacks.
+; SPCTL for each of the 850's baud codes. A 6551 lacks 1 and 3, unless it has an outside clock.
+OUTSIDE_CLOCK = EXTENDED * CTL_CRYSTAL
 baud_codes:
-        .byte   CTL_CRYSTAL | $6, 0, CTL_CRYSTAL | $1, 0
+        .byte   CTL_CRYSTAL | $6, OUTSIDE_CLOCK, CTL_CRYSTAL | $1, OUTSIDE_CLOCK
         .byte   CTL_CRYSTAL | $2, CTL_CRYSTAL | $3, CTL_CRYSTAL | $4, CTL_CRYSTAL | $5
         .byte   CTL_CRYSTAL | $6, CTL_CRYSTAL | $7, CTL_CRYSTAL | $8, CTL_CRYSTAL | $9
         .byte   CTL_CRYSTAL | $A, CTL_CRYSTAL | $C, CTL_CRYSTAL | $E, CTL_CRYSTAL | $F
@@ -61,16 +64,21 @@ parity_setting:
 
 serial_configure:
         jsr     drain_first
-        lda     DAUX1
+        lda     call_aux1
         and     #$0F
         tay
+.if EXTENDED
+        jsr     prepare_for_rate
+.else
         lda     baud_codes,y
         bne     :+
         ldy     #FNCNOT
         jmp     command_error
-:       lda     DAUX2
+:
+.endif
+        lda     call_aux2
         sta     monitored,x
-        lda     DAUX1
+        lda     call_aux1
         asl     a                       ; the word size moves up a bit; the stop bit stays
         and     #CTL_WORD_MASK
         bcc     :+

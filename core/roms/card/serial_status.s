@@ -3,12 +3,17 @@
 
 .if .not STRICT
 handler_status:
-        jsr     claim
+        take_call
 .endif
 
 ; In concurrent mode this touches no register, so a program that polls it costs the bus nothing.
 ; Exit:  Y = SUCCES
 serial_status:
+.if EXTENDED
+        lda     is_concurrent,x
+        beq     report_lines
+        jmp     report_buffers
+.else
         cpx     concurrent
         bne     report_lines
         php
@@ -25,6 +30,7 @@ serial_status:
         jsr     report_receiver
         plp
         rts
+.endif
 
 report_receiver:
         jsr     parity_setting

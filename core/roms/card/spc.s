@@ -1,10 +1,14 @@
 ; Firmware of the Serial/Parallel Card. Section numbers are those of Atari's specification.
 ; Assemble with STRICT=1 for the letter of it, or STRICT=0 for software written for the 850.
+; extended.s builds the banked ROM from many of the same files.
+
+EXTENDED = 0
 
         .include "atari.inc"
         .include "hardware.inc"
         .include "translation.inc"
         .include "memory.inc"
+        .include "small_memory.inc"
 
         .code
 
@@ -26,11 +30,14 @@
         jmp     initialise
         .byte   0
 
-        .include "interrupts.s"         ; first, so that none of its branches crosses a page
+        .include "interrupts.s"         ; first, so that none of their branches crosses a page
+        .include "serve_port.s"
+        .include "default_handlers.s"
         .include "initialise.s"
 
 ; The ROM is full. The order below keeps branches in reach, and where a file says so, it
 ; runs on into the next.
+        .include "claim.s"
         .include "handler.s"
         .include "receive.s"
         .include "close.s"

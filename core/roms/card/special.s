@@ -2,7 +2,7 @@
 ; Throughout, X is the port, and the status comes back in Y.
 
 handler_special:
-        jsr     claim
+        take_call
         jsr     run_xio
         lda     mode,x
         beq     xio_return
@@ -10,15 +10,16 @@ handler_special:
 xio_return:
         rts
 
-run_xio:   lda     ICCOMZ
+run_xio:
+        lda     ICCOMZ
         cmp     #40
         beq     start_concurrent
         cmp     #38
         beq     @translate
         ldy     ICAX1Z
-        sty     DAUX1
+        sty     call_aux1
         ldy     ICAX2Z
-        sty     DAUX2
+        sty     call_aux2
         ldy     #SUCCES
         cmp     #32                     ; FORCE SHORT BLOCK has no block to force
 .if STRICT

@@ -21,7 +21,7 @@ keep_waiting:
 .if STRICT
         sta     wait_units + 1
 .else
-        lda     DTIMLO
+        lda     call_timeout
 .endif
         sta     wait_units
 @next_unit:

@@ -7,6 +7,7 @@ from harness import PATIENCE, receive
 SECOND = 1789773
 READ, WRITE, SYNC, PEEK, INFO = 1, 2, 3, 4, 5
 LOOK, TOOK, TAKE, SEND, PACE, CONFIGURE, PRINT, EJECT, AHEAD = range(17, 26)
+BANK, BORROW, GIVE_BACK, RECEIVED, SENT = range(6, 11)
 RESUME = 16
 WARM_RESET, ASKED, POSTED = 5, 7, 8
 REQUEST = struct.Struct("<BIiQ")
@@ -23,6 +24,7 @@ class Xl:
         self.irq = self.stable = False
         self.doorbells = 0
         self.rom = self.level = None
+        self.segments = {}
         self.request(4, 0, 0x7F000001)
 
     def frame(self):
@@ -32,8 +34,9 @@ class Xl:
         if kind == 0x01:
             return struct.unpack("<i", receive(self.connection, 4))[0]
         if kind == 0x07:
-            assert struct.unpack("<BII", receive(self.connection, 9)) == (0, 0, 2048)
-            self.rom = receive(self.connection, 2048)
+            segment, offset, length = struct.unpack("<BII", receive(self.connection, 9))
+            self.segments[segment, offset] = receive(self.connection, length)
+            self.rom = self.segments[0, 0] if segment == 0 else self.rom
         elif kind == 0x0C:
             self.level = receive(self.connection, 1)[0]
         else:

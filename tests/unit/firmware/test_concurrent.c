@@ -56,12 +56,12 @@ TEST(s5_11_task_3_it_must_be_asked_for_in_open_or_aux1_error_97) {
     assert_int_equal(start_with_buffer(USER_BUFFER, 16), 1);
 }
 
-TEST(s5_11_task_4_the_default_buffer_holds_32_bytes) {
+TEST(s5_11_task_4_the_default_buffer_holds_32_bytes_or_the_banked_cards_255) {
     go_concurrent(32, 0);
-    arrive_counting(100);
-    idle(100ULL * BYTE_TIME);
-    assert_int_equal(waiting(), 32);
-    assert_gets_counting(100);
+    arrive_counting(300);
+    idle(300ULL * BYTE_TIME);
+    assert_int_equal(waiting(), rig.buffer_size);
+    assert_gets_counting(300);
     assert_int_equal(waiting(), 0);
 }
 
@@ -133,7 +133,7 @@ TEST(s5_11_task_7_erratum_break_in_get_ends_concurrent_mode_with_80) {
 }
 
 TEST(break_ends_every_wait_for_the_transmitter) {
-    uint8_t bytes[40] = {0};
+    uint8_t bytes[300] = {0};
     go_concurrent(32, 0);
     rig.line->stalled = true;
     press_break_soon();
@@ -305,14 +305,14 @@ TEST(an_error_is_reported_for_a_byte_that_waited_behind_a_full_buffer) {
     go_concurrent(32, 0);
     rig.card.acia[rig.unit - 1].paced = false;
     xio(XIO_CONFIGURE, 15, 0);
-    arrive_counting(100);
+    arrive_counting(500);
     idle(SECOND);
     rig.line->errors = LINE_FRAMING_ERROR;
     assert_gets_counting(1);
     rig.line->errors = 0;
     assert_int_equal(get(60), 1);
     assert_int_equal(status()[0], 0x80);
-    assert_int_equal(waiting(), 32);
+    assert_int_equal(waiting(), rig.buffer_size);
 }
 
 TEST(output_keeps_its_pace_while_a_full_buffer_is_read) {
@@ -346,10 +346,10 @@ static void assert_waits_on(unsigned units) {
 }
 
 TEST(the_cr_and_the_lf_of_an_eol_each_have_the_whole_timeout) {
-    uint8_t bytes[33] = {0};
+    uint8_t bytes[256] = {0};
     go_concurrent(64, 0);
     rig.line->stalled = true;
-    assert_int_equal(put(bytes, sizeof bytes), 1);
+    assert_int_equal(put(bytes, rig.buffer_size + 1), 1);
     caller_start_cio(&rig.machine, &(cio_call){IOCB, CIO_PUT, .byte = 0x9B});
     for (int i = 0; i < 2; i++) {
         assert_waits_on(20);
@@ -387,9 +387,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         FIRMWARE_TEST(get_and_status_may_bypass_cio_after_another_device_was_used),
         FIRMWARE_TEST(s5_11_task_1_a_closed_port_is_error_85),
-        FIRMWARE_TEST(s5_11_task_2_only_one_port_at_a_time_error_99),
+        SMALL_ROM_TEST(s5_11_task_2_only_one_port_at_a_time_error_99),
         FIRMWARE_TEST(s5_11_task_3_it_must_be_asked_for_in_open_or_aux1_error_97),
-        FIRMWARE_TEST(s5_11_task_4_the_default_buffer_holds_32_bytes),
+        FIRMWARE_TEST(s5_11_task_4_the_default_buffer_holds_32_bytes_or_the_banked_cards_255),
         FIRMWARE_TEST(s5_11_task_4_a_users_buffer_of_any_size_fills_and_wraps_within_itself),
         FIRMWARE_TEST(rule_aux1_with_length_0_means_the_built_in_buffer),
         FIRMWARE_TEST(s5_11_task_5_and_5_4_task_6b_output_is_buffered_and_sent_by_interrupt),

@@ -87,12 +87,13 @@ TEST(s6_2_control_writes_only_the_lines_that_it_names) {
 }
 
 TEST(s6_3_tasks_1_and_2_every_baud_code) {
-    static const unsigned BAUDS[16] = {300, 0,   50,   0,    75,   110,  134,  150,
-                                       300, 600, 1200, 1800, 2400, 4800, 9600, 19200};
+    const unsigned fast = rig.extended ? 57600 : 0; /* Altirra's rs232.cpp */
+    const unsigned bauds[16] = {300, fast, 50,   2 * fast, 75,   110,  134,  150,
+                                300, 600,  1200, 1800,     2400, 4800, 9600, 19200};
     for (int code = 0; code < 16; code++) {
         unsigned before = rig.line->settings.baud;
-        assert_int_equal(serial('B', 0, code, 0), BAUDS[code] ? 1 : 0x92);
-        assert_int_equal(rig.line->settings.baud, BAUDS[code] ? BAUDS[code] : before);
+        assert_int_equal(serial('B', 0, code, 0), bauds[code] ? 1 : 0x92);
+        assert_int_equal(rig.line->settings.baud, bauds[code] ? bauds[code] : before);
         assert_true(card_peek(&rig.card, rig.acia + 3) & 0x10);
     }
     assert_int_equal(rig.other_line->settings.baud, 300);

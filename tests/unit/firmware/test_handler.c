@@ -13,7 +13,7 @@ static void assert_dcb_names_the_port(int command) {
 
 TEST(s5_1_to_5_6_task_1_another_device_is_declined_with_shpdvs_in_a) {
     for (os_handler_entry entry = HANDLER_OPEN; entry <= HANDLER_SPECIAL; entry++) {
-        assert_int_equal(call_handler(entry, IOCB, 'P', rig.unit), DECLINED);
+        assert_int_equal(call_handler(entry, IOCB, 'C', rig.unit), DECLINED);
         assert_int_equal(rig.machine.cpu.a, 1U << rig.slot);
         assert_int_equal(rig.machine.cpu.x, IOCB * 16);
     }
@@ -21,8 +21,9 @@ TEST(s5_1_to_5_6_task_1_another_device_is_declined_with_shpdvs_in_a) {
 
 TEST(s5_1_to_5_6_task_2_another_unit_is_error_82) {
     for (os_handler_entry entry = HANDLER_OPEN; entry <= HANDLER_SPECIAL; entry++) {
-        assert_int_equal(call_handler(entry, IOCB, 'R', 3), 0x82);
-        assert_int_equal(call_handler(entry, IOCB, 'R', 0), 0x82);
+        int refusal = rig.extended ? DECLINED : 0x82; /* a second card may have it */
+        assert_int_equal(call_handler(entry, IOCB, 'R', 3), refusal);
+        assert_int_equal(call_handler(entry, IOCB, 'R', 0), refusal);
     }
     assert_int_equal(xio_on(3, "R3:", CIO_OPEN, 13, 0), 130);
 }
@@ -163,16 +164,16 @@ TEST(s5_7_force_short_block_only_checks) {
 TEST(s5_8_xio_34_goes_to_the_control_driver) {
     assert_int_equal(xio(XIO_CONTROL, 0xC0, 0), 1);
     assert_dcb_names_the_port(0x41);
-    assert_int_equal(rig.ram[OS_DCB + DAUX1], 0xC0);
+    assert_int_equal(rig.ram[OS_DCB + DAUX1], rig.extended ? 0 : 0xC0);
     assert_true(rig.line->settings.dtr);
 }
 
 TEST(s5_9_xio_36_goes_to_the_configure_driver_and_reports_its_status) {
     assert_int_equal(xio(XIO_CONFIGURE, 14, 5), 1);
     assert_dcb_names_the_port(0x42);
-    assert_memory_equal(&rig.ram[OS_DCB + DAUX1], "\x0E\x05", 2);
+    assert_memory_equal(&rig.ram[OS_DCB + DAUX1], rig.extended ? "\0\0" : "\x0E\x05", 2);
     assert_int_equal(rig.line->settings.baud, 9600);
-    assert_int_equal(xio(XIO_CONFIGURE, 1, 0), 0x92);
+    assert_int_equal(xio(XIO_CONFIGURE, 1, 0), rig.extended ? 1 : 0x92);
 }
 
 TEST(rule_every_xio_on_an_open_port_puts_the_mode_back) {
@@ -181,7 +182,7 @@ TEST(rule_every_xio_on_an_open_port_puts_the_mode_back) {
         xio(command, 0, 0);
         assert_int_equal(rig.ram[OS_ZIOCB + ICAX1], 13);
     }
-    assert_int_equal(xio(XIO_CONFIGURE, 1, 0), 0x92);
+    assert_int_equal(xio(XIO_CONFIGURE, 1, 0), rig.extended ? 1 : 0x92);
     assert_int_equal(put(BYTES("A")), 1);
 }
 

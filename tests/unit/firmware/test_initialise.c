@@ -82,6 +82,23 @@ TEST(s4_4_r_goes_in_the_first_vacant_entry_with_the_generic_handler) {
     assert_memory_equal(&rig.ram[OS_HATABS + 15], "\x52\x8F\xE4Z\1\2\0\0\0", 9);
 }
 
+TEST(the_memo_8_1_r_leads_to_the_slots_own_ram_and_nothing_else_there_is_touched) {
+    unsigned own = 0xD600 + 64 * rig.slot;
+    memset(rig.machine.slot_ram, 0x11, own - 0xD600);
+    memset(&rig.machine.slot_ram[own + 64 - 0xD600], 0x11, 0xD800 - own - 64);
+    initialise_again();
+    for (os_handler_entry entry = HANDLER_OPEN; entry <= HANDLER_SPECIAL; entry++) {
+        assert_in_range(vector_of('R', entry), own, own + 63);
+    }
+    for (unsigned address = 0xD600; address < 0xD800; address++) {
+        assert_true(address - own < 64 || machine_peek(&rig.machine, address) == 0x11);
+    }
+    go_concurrent(32, 0);
+    arrive(BYTES("k"));
+    idle(5000);
+    assert_int_equal(status()[1], 1);
+}
+
 TEST(rule_one_hatabs_entry_however_often_it_runs) {
     initialise_again();
     rig.ram[OS_HATABS + 3] = 0;
@@ -142,7 +159,8 @@ int main(void) {
         FIRMWARE_TEST(s4_1_hardware_is_left_quiet_from_any_state),
         FIRMWARE_TEST(s4_2_all_seven_vectors_lead_to_code_that_ends_in_rts),
         FIRMWARE_TEST(s4_3_the_defaults_are_the_850s),
-        FIRMWARE_TEST(s4_4_r_goes_in_the_first_vacant_entry_with_the_generic_handler),
+        SMALL_ROM_TEST(s4_4_r_goes_in_the_first_vacant_entry_with_the_generic_handler),
+        EXTENDED_TEST(the_memo_8_1_r_leads_to_the_slots_own_ram_and_nothing_else_there_is_touched),
         FIRMWARE_TEST(rule_one_hatabs_entry_however_often_it_runs),
         FIRMWARE_TEST(a_full_hatabs_is_left_alone),
         FIRMWARE_TEST(rule_the_slots_bit_joins_both_masks),

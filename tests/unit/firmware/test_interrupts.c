@@ -7,6 +7,7 @@ enum {
     HOOK_COUNT = 0xF0,
     IRQ_ENTRY = 0xD808,
     MOST_CYCLES = 170,
+    MOST_BANKED_CYCLES = 268, /* 150 microseconds */
 };
 
 static unsigned worst_cycles;
@@ -76,7 +77,7 @@ static void time_one_interrupt(void) {
     while (cpu->pc != rig.machine.ready_at) {
         cpu6502_step(cpu);
         assert_true(cpu->p & CPU_INTERRUPT);
-        assert_true(cpu->cycle - since <= MOST_CYCLES);
+        assert_true(cpu->cycle - since <= (rig.extended ? MOST_BANKED_CYCLES : MOST_CYCLES));
     }
     assert_int_equal(cpu->y, 0xA7);
     worst_cycles = cycle_max(worst_cycles, cpu->cycle - since);
@@ -155,7 +156,7 @@ TEST(s7_6_erratum_the_default_turns_pa7_off_at_d184) {
     assert_int_equal(rig.card.riot.irq_enables, 0);
 }
 
-TEST(the_default_handlers_take_at_most_170_cycles_and_keep_y_and_i) {
+TEST(the_default_handlers_take_at_most_150_microseconds_and_keep_y_and_i) {
     rig.lines[0].signals = rig.lines[1].signals = LINE_RING;
     raise_serial(1);
     raise_serial(2);
@@ -172,7 +173,7 @@ TEST(the_default_handlers_take_at_most_170_cycles_and_keep_y_and_i) {
  * The longest paths send a byte, take one, carry into the count's high byte and move the pointer
  * across a page or back to the start, all at once. Each layout here lines some of those up.
  */
-TEST(concurrent_mode_takes_at_most_170_cycles_and_keeps_y_and_i) {
+TEST(concurrent_mode_takes_at_most_150_microseconds_and_keeps_y_and_i) {
     static const uint16_t SIZES[] = {1, 2, 32, 256, 257, 512, 513};
     static const uint16_t STARTS[] = {0x6000, 0x6001, 0x60E0, 0x60FF};
     go_concurrent(32, 0);
@@ -197,7 +198,7 @@ TEST(concurrent_mode_takes_at_most_170_cycles_and_keeps_y_and_i) {
         assert_int_equal(get(size + 1U), 1);
     }
     print_message("the longest interrupt so far took %u cycles\n", worst_cycles);
-    assert_in_range(worst_cycles, 150, MOST_CYCLES);
+    assert_in_range(worst_cycles, 150, MOST_BANKED_CYCLES);
 }
 
 int main(void) {
@@ -211,8 +212,8 @@ int main(void) {
         FIRMWARE_TEST(s7_3_and_7_4_the_defaults_clear_their_own_enable_and_its_shadow),
         FIRMWARE_TEST(s7_5_the_default_turns_the_timer_interrupt_off),
         FIRMWARE_TEST(s7_6_erratum_the_default_turns_pa7_off_at_d184),
-        FIRMWARE_TEST(the_default_handlers_take_at_most_170_cycles_and_keep_y_and_i),
-        FIRMWARE_TEST(concurrent_mode_takes_at_most_170_cycles_and_keeps_y_and_i),
+        FIRMWARE_TEST(the_default_handlers_take_at_most_150_microseconds_and_keep_y_and_i),
+        FIRMWARE_TEST(concurrent_mode_takes_at_most_150_microseconds_and_keeps_y_and_i),
     };
     return RUN_IN_EVERY_VARIANT(tests);
 }

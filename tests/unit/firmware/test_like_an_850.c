@@ -110,7 +110,7 @@ TEST(get_and_put_wait_for_ever) {
     go_concurrent(32, 0);
     assert_waits_two_minutes(&(cio_call){IOCB, CIO_GET});
     rig.line->stalled = true;
-    assert_waits_two_minutes(&(cio_call){IOCB, CIO_PUT, .buffer = DATA, .length = 40});
+    assert_waits_two_minutes(&(cio_call){IOCB, CIO_PUT, .buffer = DATA, .length = 300});
 }
 
 /* SED, and on to the OS, as Turbo-BASIC XL's IRQ entry amounts to in a division. */
@@ -121,7 +121,8 @@ TEST(an_interrupt_in_decimal_mode_puts_every_byte_in_its_place) {
     rig.ram[CODE + 1] = 0x4C;
     machine_poke_word(&rig.machine, CODE + 2, machine_peek_word(&rig.machine, VIMIRQ));
     machine_poke_word(&rig.machine, VIMIRQ, CODE);
-    if (rig.slot != 0 && memmem(rig.os, OS_ROM_SIZE, "\x49\xFF\x18\x69\x01\x2D", 6) != NULL) {
+    if (rig.slot != 0 && !rig.extended &&
+        memmem(rig.os, OS_ROM_SIZE, "\x49\xFF\x18\x69\x01\x2D", 6) != NULL) {
         skip(); /* AltirraOS's own dispatch negates with ADC, and so finds slot 0 alone */
     }
     go_concurrent(32, 0);
@@ -151,7 +152,7 @@ TEST(a_wedge_in_e_that_puts_to_r_leaves_rs_iocb_alone) {
     uint8_t *iocb = &rig.ram[OS_IOCB + IOCB * IOCB_SIZE];
     go_concurrent(32, 0);
     memcpy(&rig.ram[CODE], (uint8_t[]){0xA2, IOCB * IOCB_SIZE, 0x4C}, 3);
-    machine_poke_word(&rig.machine, CODE + 3, machine_peek_word(&rig.machine, OS_GPDVV + 6) + 1);
+    machine_poke_word(&rig.machine, CODE + 3, vector_of('R', HANDLER_PUT));
     machine_poke_word(&rig.machine, CODE + 0x10 + 2 * HANDLER_PUT, CODE - 1);
     machine_poke_word(&rig.machine, OS_HATABS + rig.ram[OS_IOCB + ICHID] + 1, CODE + 0x10);
     memcpy(before, iocb, sizeof before);

@@ -13,12 +13,16 @@ static test_line far[CARD_PORTS];
 static local_card slot;
 static antic_card antic;
 
-static void plug_in(bus_card *card) {
-    card->ops->reset(card, CARD_POWER_ON);
-    local_card_init(&slot, card, SECOND_SLOT);
+static void boot_with_slot(void) {
     assert_true(machine_plug(&rig.machine, &slot.device));
     rig.ram[0x0244] = 1; /* COLDST */
     assert_int_equal(caller_boot(&rig.machine), CIO_SUCCESS);
+}
+
+static void plug_in(bus_card *card) {
+    card->ops->reset(card, CARD_POWER_ON);
+    local_card_init(&slot, card, SECOND_SLOT);
+    boot_with_slot();
 }
 
 static void plug_in_antic(unsigned data_bits) {
@@ -122,12 +126,60 @@ TEST(t_waits_on_with_brkkey_long_down_and_takes_calls_with_any_x) {
     rig.ram[OS_BRKKEY] = 0;
     assert_int_equal(on_telephone(CIO_PUT, 4), CIO_SUCCESS);
     queue_push(&far[0].incoming, 'k');
-    assert_int_equal(call_vector(HANDLER_GET, 0, 0), CIO_SUCCESS);
+    rig.machine.cpu.x = 0;
+    assert_int_equal(caller_jsr(&rig.machine, vector_of('T', HANDLER_GET)), CIO_SUCCESS);
     assert_int_equal(rig.machine.cpu.a, 'k');
+}
+
+static int get_on(unsigned iocb) {
+    assert_int_equal(caller_cio(&rig.machine, &(cio_call){iocb, CIO_GET}), CIO_SUCCESS);
+    return rig.machine.cpu.a;
+}
+
+TEST(s9_3_the_card_in_the_higher_slot_is_r3_and_r4_and_all_four_run_at_once) {
+    static const char *const NAMES[] = {"R1:", "R2:", "R3:", "R4:"};
+    static spc_card second;
+    static banked_memory memory;
+    test_line_init(&far[0]);
+    test_line_init(&far[1]);
+    card_init(&second,
+              &(card_wiring){NULL, CLOCK_NTSC_HZ, {&far[0].line, &far[1].line}, {true, true}});
+    local_card_init(&slot, &second.base, SECOND_SLOT);
+    make_banked(&slot, &second, &memory);
+    boot_with_slot();
+    test_line *cards[] = {rig.lines, far};
+    bool is_higher = rig.slot > SECOND_SLOT;
+    for (unsigned i = 0; i < 4; i++) {
+        assert_int_equal(xio_on(i + 1, NAMES[i], XIO_CONFIGURE, 12 + i, 0), CIO_SUCCESS);
+        assert_int_equal(xio_on(i + 1, NAMES[i], CIO_OPEN, 13, 0), CIO_SUCCESS);
+        assert_int_equal(xio_on(i + 1, NAMES[i], XIO_CONCURRENT, 0, 0), CIO_SUCCESS);
+        queue_write(&cards[i / 2 != is_higher][i % 2].incoming, (uint8_t[]){'a' + i, 'w' + i}, 2);
+    }
+    slot.device.due = rig.device.device.due = 0;
+    idle(SECOND / 10);
+    for (unsigned i = 0; i < 4; i++) {
+        test_line *line = &cards[i / 2 != is_higher][i % 2];
+        uint8_t x = (i + 1) * IOCB_SIZE;
+        assert_int_equal(line->settings.baud, 2400U << i);
+        assert_int_equal(call_vector(HANDLER_STATUS, x, 0), CIO_SUCCESS);
+        assert_int_equal(rig.ram[OS_DVSTAT + 1], 2);
+        assert_int_equal(get_on(i + 1), 'a' + i);
+        assert_int_equal(call_vector(HANDLER_GET, x, 0), CIO_SUCCESS);
+        assert_int_equal(rig.machine.cpu.a, 'w' + i);
+        assert_int_equal(call_vector(HANDLER_PUT, x, '1' + i), CIO_SUCCESS);
+        assert_queue(&line->sent, &(uint8_t){'1' + i}, 1);
+        assert_int_equal(xio_on(i + 1, NAMES[i], CIO_CLOSE, 0, 0), CIO_SUCCESS);
+        memcpy(&rig.ram[OS_DCB], (uint8_t[]){0x50 + i, i + 1, 'A', 0, 0, 0, 1, 0, 0, 0, 0x80, 0},
+               12);
+        assert_int_equal(caller_jsr(&rig.machine, OS_SIOV), SIO_SUCCESS);
+        assert_false(line->settings.dtr);
+    }
+    assert_int_equal(xio_on(5, "R5:", CIO_OPEN, 8, 0), CIO_NO_DEVICE);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        EXTENDED_TEST(s9_3_the_card_in_the_higher_slot_is_r3_and_r4_and_all_four_run_at_once),
         FIRMWARE_TEST(t_moves_bytes_at_300_baud_and_r_and_p_still_answer),
         FIRMWARE_TEST(t_waits_for_each_byte_and_break_ends_the_wait),
         FIRMWARE_TEST(no_card_swallows_a_call_to_a_disk),

@@ -3,7 +3,7 @@
 
 static void assert_goes_out_as(const uint8_t *in, size_t count, const uint8_t *out, size_t size) {
     assert_int_equal(put(in, count), 1);
-    idle(50000);
+    idle(300000);
     assert_queue(&rig.line->sent, out, size);
 }
 

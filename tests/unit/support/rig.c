@@ -11,22 +11,32 @@ enum {
 static const struct {
     const char *title;
     unsigned slot, unit;
-    bool strict;
 } VARIANTS[] = {
-    {"compatible, slot 1, R1", 1, 1, false},
-    {"compatible, slot 7, R2", 7, 2, false},
-    {"strict, slot 4, R1", 4, 1, true},
-    {"strict, slot 0, R2", 0, 2, true},
+    {"extended, slot 1, R1", 1, 1},   {"extended, slot 6, R2", 6, 2},
+    {"extended, slot 0, R1", 0, 1},   {"compatible, slot 1, R1", 1, 1},
+    {"compatible, slot 7, R2", 7, 2}, {"strict, slot 4, R1", 4, 1},
+    {"strict, slot 0, R2", 0, 2},
 };
 
 static size_t variant;
 test_rig rig;
 
+void make_banked(local_card *device, spc_card *card, banked_memory *memory) {
+    memset(memory, 0xA5, sizeof *memory);
+    memcpy(memory->rom, firmware_extended, BANKED_ROM_SIZE);
+    memory->page = 0;
+    device->device.banked = memory;
+    card->is_banked = true;
+    card->base.rom = memory->rom;
+}
+
 int rig_setup(void **state) {
     (void)state;
     unsigned unit = VARIANTS[variant].unit;
     rig.slot = VARIANTS[variant].slot;
-    rig.strict = VARIANTS[variant].strict;
+    rig.strict = *VARIANTS[variant].title == 's';
+    rig.extended = *VARIANTS[variant].title == 'e';
+    rig.buffer_size = rig.extended ? 255 : 32;
     rig.unit = unit;
     rig.name = unit == 1 ? "R1:" : "R2:";
     rig.other_name = unit == 1 ? "R2:" : "R1:";
@@ -45,6 +55,9 @@ int rig_setup(void **state) {
                                         &rig.paper.paper});
     memset(rig.card.riot.ram, 0xA5, RIOT_RAM_SIZE); /* RAM powers up with anything in it */
     local_card_init(&rig.device, &rig.card.base, rig.slot);
+    if (rig.extended) {
+        make_banked(&rig.device, &rig.card, &rig.banked);
+    }
     machine_init(&rig.machine, rig.os, false);
     machine_plug(&rig.machine, &rig.device.device);
     int status = caller_boot(&rig.machine);
@@ -76,8 +89,8 @@ int rig_run(const struct CMUnitTest *tests, size_t count) {
         struct CMUnitTest *chosen = calloc(count, sizeof *chosen);
         size_t chosen_count = 0;
         for (size_t i = 0; i < count; i++) {
-            const char *rom = tests[i].initial_state;
-            if (rom == NULL || strncmp(rom, VARIANTS[variant].title, strlen(rom)) == 0) {
+            const char *roms = tests[i].initial_state; /* their first letters */
+            if (roms == NULL || strchr(roms, *VARIANTS[variant].title) != NULL) {
                 chosen[chosen_count++] = tests[i];
             }
         }
@@ -142,15 +155,19 @@ static int call_rom(uint16_t address) {
     return result < 0 || (rig.machine.cpu.p & CPU_CARRY) ? result : DECLINED;
 }
 
-int call_handler(os_handler_entry entry, unsigned iocb, char device, unsigned unit) {
+static uint8_t index_of(char device) {
     uint8_t index = 0;
     while (rig.ram[OS_HATABS + index] != (uint8_t)device) {
         index += 3;
     }
+    return index;
+}
+
+int call_handler(os_handler_entry entry, unsigned iocb, char device, unsigned unit) {
     /* PUT must go by the IOCB itself, so page zero is left to mislead it. */
     uint8_t *block = &rig.ram[entry == HANDLER_PUT ? OS_IOCB + iocb * IOCB_SIZE : OS_ZIOCB];
     memset(&rig.ram[OS_ZIOCB], 0, 2);
-    block[ICHID] = index;
+    block[ICHID] = index_of(device);
     block[ICDNO] = unit;
     rig.machine.cpu.x = iocb * IOCB_SIZE;
     rig.machine.cpu.y = 0x55;
@@ -203,10 +220,15 @@ void press_break_soon(void) {
     }
 }
 
+uint16_t vector_of(char device, os_handler_entry entry) {
+    uint16_t table = machine_peek_word(&rig.machine, OS_HATABS + index_of(device) + 1);
+    return machine_peek_word(&rig.machine, table + 2 * entry) + 1;
+}
+
 int call_vector(os_handler_entry entry, uint8_t x, uint8_t a) {
     rig.machine.cpu.x = x;
     rig.machine.cpu.a = a;
-    return caller_jsr(&rig.machine, machine_peek_word(&rig.machine, OS_GPDVV + 2 * entry) + 1);
+    return caller_jsr(&rig.machine, vector_of('R', entry));
 }
 
 void store(uint16_t address, uint8_t value) {

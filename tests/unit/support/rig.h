@@ -1,6 +1,6 @@
 /*
  * The assembled ROM in a booted XL, with test lines and paper. Each firmware test runs once for
- * every variant: four slots, both ROMs, and both ports as "the port".
+ * every variant: several slots, the three ROMs, and both ports as "the port".
  */
 #ifndef TESTS_UNIT_SUPPORT_RIG_H
 #define TESTS_UNIT_SUPPORT_RIG_H
@@ -32,7 +32,8 @@ enum {
 
 typedef struct test_rig {
     unsigned slot, unit;
-    bool strict;
+    bool strict, extended;
+    unsigned buffer_size; /* of the card's own, for input; and at 19200 baud, for output */
     const uint8_t *os;
     const char *name, *other_name; /* "R1:" and "R2:" */
     test_line *line, *other_line;
@@ -40,6 +41,7 @@ typedef struct test_rig {
 
     xl_machine machine;
     spc_card card;
+    banked_memory banked;
     local_card device;
     test_line lines[CARD_PORTS];
     test_paper paper;
@@ -49,11 +51,14 @@ typedef struct test_rig {
 extern test_rig rig;
 
 #define FIRMWARE_TEST(name) cmocka_unit_test_setup(name, rig_setup)
-#define STRICT_TEST(name) cmocka_unit_test_prestate_setup_teardown(name, rig_setup, NULL, "strict")
-#define COMPATIBLE_TEST(name)                                                                      \
-    cmocka_unit_test_prestate_setup_teardown(name, rig_setup, NULL, "compatible")
+#define TEST_OF(roms, name) cmocka_unit_test_prestate_setup_teardown(name, rig_setup, NULL, roms)
+#define STRICT_TEST(name) TEST_OF("s", name)
+#define COMPATIBLE_TEST(name) TEST_OF("ce", name)
+#define EXTENDED_TEST(name) TEST_OF("e", name)
+#define SMALL_ROM_TEST(name) TEST_OF("cs", name)
 #define RUN_IN_EVERY_VARIANT(tests) rig_run(tests, COUNT_OF(tests))
 
+void make_banked(local_card *device, spc_card *card, banked_memory *memory);
 int rig_setup(void **state);
 int rig_run(const struct CMUnitTest *tests, size_t count);
 
@@ -76,7 +81,8 @@ int call_driver(int device, int unit, int command, int direction, int aux1, int 
 void set_dcb_buffer(const uint8_t *bytes, size_t count, unsigned timeout);
 void select_card(bool selected);
 
-/* Calls the OS's generic handler as a terminal program does, with no CIO. */
+/* Finds a handler's routine in HATABS, and calls R:'s as a terminal program does, with no CIO. */
+uint16_t vector_of(char device, os_handler_entry entry);
 int call_vector(os_handler_entry entry, uint8_t x, uint8_t a);
 
 /* From outside; the card notices at once. */
