@@ -28,7 +28,7 @@ enum {
     CARD_CLOCK1 = 0xD1B1,
     CARD_POLL1 = 0xD1B2,
     CARD_BANKED_REGISTERS_END = 0xD1B8,
-    CARD_POLL_HOLD_CYCLES = 600, /* well short of a character at 19200 baud */
+    CARD_POLL_HOLD_CYCLES = 800, /* short of a character at 19200 baud */
 };
 
 /* The serial ports' lines in PPSTAT. */

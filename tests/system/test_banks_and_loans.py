@@ -39,7 +39,7 @@ class Banks(SystemTest):
         xl = self.banked(card_extra_rates=850, card_serial_printer="r2")
         self.assertEqual([xl.segments[1, 2048 * bank][4] for bank in range(4)], [6] * 4)
 
-    def test_a_poll_holds_the_next_interrupt_back_for_600_cycles(self):
+    def test_a_poll_holds_the_next_interrupt_back_for_800_cycles(self):
         xl = self.banked()
         port = Port(xl)
         xl.write(port.command, 0x09)
@@ -48,8 +48,8 @@ class Banks(SystemTest):
         xl.run(832)
         xl.read(POLL)
         xl.run(100)
-        self.assertEqual((xl.irq, xl.delay), (False, 500))
-        xl.run(500)
+        self.assertEqual((xl.irq, xl.delay), (False, 700))
+        xl.run(700)
         self.assertTrue(xl.irq)
 
 

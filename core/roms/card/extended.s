@@ -18,7 +18,7 @@ EXTENDED = 1
         .include "extended/fast_calls.s"
         .include "extended/fast_lock.s"
         .include "interrupts.s"
-        .include "default_handlers.s"
+        .include "default_6532.s"
 
 ; The rest of R:, and the drivers. The order keeps branches in reach.
         .segment "MAIN"

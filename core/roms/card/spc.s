@@ -32,7 +32,8 @@ EXTENDED = 0
 
         .include "interrupts.s"         ; first, so that none of their branches crosses a page
         .include "serve_port.s"
-        .include "default_handlers.s"
+        .include "default_serial.s"
+        .include "default_6532.s"
         .include "initialise.s"
 
 ; The ROM is full. The order below keeps branches in reach, and where a file says so, it

@@ -16,10 +16,9 @@ CALL_PRINTER    = 7                     ; its interrupt
 ; The fast bank's own, with any byte in X. Those of a port are for the first; add 1 for the second.
 PORT_GET        = 8
 PORT_SEND       = 10
-PORT_SERVE      = 12
-PORT_ENQUEUE    = 14                    ; these two are for the holder of the lock
-PORT_LOOK       = 16
-FAST_IRQ        = 18
+PORT_SERVE      = 12                    ; these two are for the holder of the lock
+PORT_ENQUEUE    = 14
+FAST_IRQ        = 16
 
 ; The rings' bank has only these, which are a port's too. They keep X, and return the carry.
 RING_BEGIN      = 0
@@ -31,6 +30,8 @@ RING_AWAIT_ROOM = 10
 RING_CATCH_UP   = 12
 RING_SEND_LATER = 14
 RING_LOOK_LATER = 16
+RING_INTERRUPT  = 18                    ; outside concurrent mode
+RING_POLL       = 20
 
 ; A label that is at the same address in every bank.
 .macro  shared  name, number

@@ -122,9 +122,8 @@ fast_entry:
 @call:  jmp     direct_entry
 
 .define FAST_ROUTINES port1::get - 1, port2::get - 1, port1::send - 1, port2::send - 1, \
-                      port1::look_alone - 1, port2::look_alone - 1, \
-                      port1::enqueue - 1, port2::enqueue - 1, port1::look - 1, port2::look - 1, \
-                      locked_irq - 1
+                      port1::serve_x - 1, port2::serve_x - 1, \
+                      port1::enqueue - 1, port2::enqueue - 1, locked_irq - 1
 @routines_low:
         .lobytes FAST_ROUTINES
 @routines_high:

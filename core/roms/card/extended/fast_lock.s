@@ -50,3 +50,12 @@ printer_irq:
         ldy     #CALL_PRINTER
         clc
         jmp     call_system
+
+; Outside concurrent mode a 6551 seldom interrupts, so its handler is in another bank.
+default_serial1:
+        ldy     #RING_INTERRUPT
+        skip_two
+default_serial2:
+        ldy     #RING_INTERRUPT + 1
+        tax
+        jmp     call_rings

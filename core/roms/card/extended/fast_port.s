@@ -94,7 +94,7 @@ fetched:
         lda     POLL + PORT
         eor     quiet + PORT
         cmp     #ST_IRQ | ST_RDRF
-        bne     none_waits
+        bne     something_else
 taken:  dec     lock
         bpl     get_catches_up
 :       plp
@@ -105,11 +105,16 @@ get_catches_up:
         jsr     catch_up
         jmp     :-
 
-none_waits:
+something_else:
+        bit     @rdrf
+        bne     :+
         lsr     byte_waits + PORT
         sty     put_index + PORT
-        and     #<~ST_IRQ
+        ldy     #<~ST_IRQ
+        sty     heeded + PORT
+:       and     heeded + PORT
         bpl     serve_and_return
+@rdrf:  .byte   ST_RDRF
 
 look_for_byte:
         lda     POLL + PORT
@@ -146,7 +151,7 @@ send:   php
         bne     queue
         lda     POLL + PORT
         eor     quiet + PORT
-        and     #<~ST_IRQ
+        and     heeded + PORT
         bne     serve_first
 :       stx     SPDATA + PORT
 sent:   dec     lock
@@ -168,7 +173,11 @@ serve_first:
 queue:  cmp     out_limit + PORT
         bcs     await_room
         jsr     enqueue
-        jsr     look
+        lda     POLL + PORT
+        eor     quiet + PORT
+        and     heeded + PORT
+        beq     sent
+        jsr     serve_change
         jmp     sent
 
 put_slowly:
@@ -231,9 +240,8 @@ enqueue:
         txa
         sta     WINDOW,y
         inc     out_head + PORT
-        ldy     out_count + PORT
         inc     out_count + PORT
-        tya
+        cpy     out_tail + PORT
         bne     @done
         lda     quiet + PORT
         and     #ST_LINES
@@ -253,9 +261,10 @@ interrupt:
         jmp     serve_later
 
 ; Reading the status clears the 6551's interrupt, so whoever reads it must serve it.
-look:   lda     POLL + PORT
+serve_x:
+        txa
 serve:  eor     quiet + PORT
-        and     #<~ST_IRQ
+        and     heeded + PORT
         beq     served
 
 ; Entry: A = how SPSTAT differs from `quiet`
@@ -287,36 +296,39 @@ next_put_stretch:
 is_full:
         lda     #1                      ; it stays in the 6551 until GET makes room
         sta     byte_waits + PORT
+        lda     #<~(ST_IRQ | ST_RDRF)
+        sta     heeded + PORT
 served: rts
 
-serve_all:
-        sta     served_status
-        and     #ST_LINES | ST_ERRORS
-        bne     @news
-@send:  lda     served_status
-        and     #ST_TDRE
-        beq     @receive
+send_next:
         ldy     out_count + PORT
-        beq     @receive                ; the register is full, and nothing waits for it
+        beq     served                  ; the register is full, and nothing waits for it
         sta     SHOW_OUTPUT
         ldy     out_tail + PORT
         lda     WINDOW,y
         sta     SPDATA + PORT
         inc     out_tail + PORT
         dec     out_count + PORT
-        bne     @receive
-        lda     command + PORT
+        beq     :+
+        rts
+:       lda     command + PORT
         sta     SPCMD + PORT
         lda     quiet + PORT
         ora     #ST_TDRE
         sta     quiet + PORT
-@receive:
-        lda     served_status
-        and     #ST_RDRF
-        beq     served
+        rts
+
+serve_all:
+        cmp     #ST_TDRE
+        beq     send_next
+        cmp     #ST_TDRE | ST_RDRF
+        bne     @news
+        jsr     send_next
         jmp     receive
 
-@news:  eor     quiet + PORT
+@news:  pha
+        and     #ST_LINES | ST_ERRORS
+        eor     quiet + PORT
         tay
         and     #ST_LINES | ST_TDRE
         sta     quiet + PORT
@@ -324,17 +336,9 @@ serve_all:
         ora     seen + PORT
         sta     seen + PORT
         and     #ST_ERRORS
-        beq     @send
+        beq     :+
         sta     status_is_plain + PORT
-        bne     @send
-
-; For the other banks, which do not hold the lock.
-; Exit:  X = SPSTAT
-look_alone:
-        take_lock
-        lda     POLL + PORT
-        tax
-        jsr     serve
-        jsr     release_lock
-        plp
-        rts
+:       pla
+        and     #ST_TDRE | ST_RDRF
+        beq     served
+        jmp     serve_change

@@ -6,7 +6,7 @@ SLOW_OUTPUT = 32
 ASIDE_SIZE  = 8
 
 ; Each port's own, indexed by X.
-rings:          .res 6 * 8
+rings:          .res 6 * 8 + 5
 is_concurrent   = rings + 0 - PORT1
 fast_iocb       = rings + 1 - PORT1     ; the X by which the fast bank knows the port at once
 quiet           = rings + 2 - PORT1     ; the SPSTAT that calls for no work
@@ -30,12 +30,12 @@ last_page       = rings + 33 - PORT1
 get_index       = rings + 34 - PORT1
 put_index       = rings + 35 - PORT1    ; with byte_waits, get_index stands for it
 store           = rings + 40 - PORT1    ; code: STA stretch,Y / RTS
+heeded          = rings + 48 - PORT1    ; the bits of SPSTAT that can call for work
 FETCH_SIZE      = 6
 fetches:        .res 2 * FETCH_SIZE     ; code: LDA stretch,Y / JMP back
 
 leading_port:   .res 1                  ; the one that takes calls with any X, or 0
 handler_index:  .res 1                  ; R:'s place in HATABS
-served_status:  .res 1
 
 printer_routes: .res 2                  ; for P1: and P2:, a serial port or 0
 printer_iocb:   .res 1                  ; that is in concurrent mode, or negative

@@ -1,7 +1,5 @@
 ; What a caller that finds the lock taken leaves for its holder. X is the port.
 
-CALLERS_X = $0103                       ; on the stack, from rings_entry
-
 look_later:
         inc     lock
         lda     #0
@@ -49,16 +47,13 @@ do_what_was_put_aside:
 
 @port:  lda     is_concurrent,x
         beq     @done
-        lda     #PORT_LOOK
-        function_for_port
-        tya
-        pha
         lda     aside_tail
         and     #ASIDE_SIZE - 1
         tay
         txa
         cmp     aside_ports,y
-        bne     @look
+        bne     @poll
+        pha
         lda     aside_bytes,y
         pha
         lda     #PORT_ENQUEUE
@@ -66,8 +61,7 @@ do_what_was_put_aside:
         pla
         tax
         jsr     call_fast
-@look:  pla
-        tay
-        clc
-        jmp     call_fast
+        pla
+        tax
+@poll:  jmp     poll_with_lock
 @done:  rts

@@ -81,7 +81,9 @@ give_input_back:
 :       lda     UNREAD,x
         dey
         bne     :-
-@empty: lda     #0
+@empty: lda     #<~ST_IRQ
+        sta     heeded,x
+        lda     #0
         sta     in_count,x
         sta     in_count + 1,x
         sta     byte_waits,x

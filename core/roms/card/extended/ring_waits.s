@@ -2,7 +2,7 @@
 ; Exit:  carry clear to try again; or carry set and Y = status
 
 await_byte:
-        jsr     look_at_port
+        jsr     poll_and_serve
         ldy     BRKKEY
 :       lda     in_count,x
         ora     in_count + 1,x
@@ -12,7 +12,7 @@ await_byte:
         rts
 
 await_space:
-        jsr     look_at_port
+        jsr     poll_and_serve
         ldy     BRKKEY
 :       lda     out_count,x
         cmp     out_limit,x
@@ -32,7 +32,11 @@ linger: lda     is_concurrent,x
         pla
         and     #INTERRUPTS_OFF
         beq     :+
-        jsr     look_at_port            ; no interrupt will do the work
+        tya                             ; no interrupt will do the work
+        pha
+        jsr     poll_and_serve
+        pla
+        tay
 :       tya
         beq     try_again
         lda     BRKKEY
@@ -49,14 +53,22 @@ try_again:
         clc
         rts
 
-; Exit:  X and Y kept
-look_at_port:
+; Exit:  Y = SPSTAT, X kept
+poll_and_serve:
+        take_lock
+        jsr     poll_with_lock
+        jsr     release_rings_lock
+        plp
+        rts
+
+poll_with_lock:
         txa
-        pha
-        tya
         pha
         lda     #PORT_SERVE
         function_for_port
+        lda     POLL,x
+        pha
+        tax
         jsr     call_fast
         pla
         tay

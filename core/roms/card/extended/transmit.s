@@ -74,8 +74,10 @@ read_lines:
 poll_port:
         lda     is_concurrent,x
         beq     :+
-        lda     #PORT_SERVE
-        bne     call_port
+        lda     #RING_POLL
+        jsr     call_ring
+        tya
+        rts
 :       lda     SPSTAT,x
         tay
         ora     seen,x

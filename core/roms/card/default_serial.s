@@ -1,4 +1,4 @@
-; The default interrupt handlers of the 6551s and the 6532, which turn their source off (7.2 to 7.6).
+; The 6551s' default interrupt handlers, which turn their source off (7.2).
 
 ; Entry: A = SPSTAT
 default_serial1:
@@ -24,17 +24,3 @@ default_serial2:
         sta     SPCMD,x
         lda     SPDATA,x
 @done:  rts
-
-; A fast timer's flag would be up again at each dispatch, whose time a change of bank adds to.
-default_timer:
-.if EXTENDED
-        lda     #$FF
-        sta     TIM1KDI
-.else
-        lda     TIMEDI
-.endif
-        rts
-
-default_pa7:
-        sta     PA7NDI
-        rts
