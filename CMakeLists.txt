@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(spcd VERSION 0.2.0 LANGUAGES C)
+project(spcd VERSION 0.3.0 LANGUAGES C)
 
 option(SPC_TESTS "Build the tests" OFF)
 option(SPC_SANITIZE "Build with ASan and UBSan" OFF)

@@ -76,7 +76,7 @@ static bus_event send_bank(bus_session *session, const bus_request *request) {
     if (session->banks == NULL || request->command != BUS_OPERATION) {
         return unknown_operation(session, BUS_OP_BANK);
     }
-    session->lines.card->is_banked = true;
+    session->has_banks = true;
     bus_send_segment(session->output, SEGMENT_BANKS, offset, &session->banks[offset],
                      CARD_ROM_SIZE);
     send_value(session, 0);
@@ -86,7 +86,7 @@ static bus_event send_bank(bus_session *session, const bus_request *request) {
 /* The first write, or the first use of the fast path, shows that the XL runs the ROM that it has.
  */
 static bus_event note_start(bus_session *session) {
-    bool lacks_banks = session->banks != NULL && !session->lines.card->is_banked;
+    bool lacks_banks = session->banks != NULL && !session->has_banks;
     bool is_first = !session->has_started;
     session->has_started = true;
     return is_first && lacks_banks ? BUS_EVENT_NO_BANKS : BUS_EVENT_NONE;

@@ -26,7 +26,7 @@ typedef struct bus_session {
     bus_lines lines;      /* set its card to offer the fast path */
     bool is_fast;         /* from the first such operation on, the chips here lie idle */
     const uint8_t *banks; /* set these BANKED_ROM_SIZE bytes, too, to offer the banked card */
-    bool borrows, has_started;
+    bool has_banks, borrows, has_started;
     uint8_t slot_mask;
     byte_queue *input, *output;
     cycle_t last_cycle;

@@ -26,8 +26,8 @@ static bool is_strobe(uint16_t address) {
            (address & ACIA_ADDRESS_LINES) < ACIA_STROBES;
 }
 
-static bool is_banked_register(const spc_card *card, uint16_t address, unsigned first_ports) {
-    return card->is_banked && (address & ~(unsigned)SECOND_ACIA) == first_ports;
+static bool is_either_ports(uint16_t address, unsigned first_ports) {
+    return (address & ~(unsigned)SECOND_ACIA) == first_ports;
 }
 
 static bool acias_interrupt(const spc_card *card) {
@@ -99,7 +99,7 @@ uint8_t card_peek(const spc_card *card, uint16_t address) {
     if (is_acia(address)) {
         return acia6551_peek(&card->acia[acia_index(address)], acia_register(address));
     }
-    if (is_banked_register(card, address, CARD_POLL1)) {
+    if (is_either_ports(address, CARD_POLL1)) {
         return acia6551_peek(&card->acia[acia_index(address)], ACIA_STATUS);
     }
     if (within(address, CARD_ROM, CARD_ROM + CARD_ROM_SIZE)) {
@@ -114,7 +114,7 @@ uint8_t card_read(spc_card *card, uint16_t address) {
         value = riot6532_read(&card->riot, address & RIOT_ADDRESS_LINES);
     } else if (is_acia(address)) {
         value = acia6551_read(&card->acia[acia_index(address)], acia_register(address));
-    } else if (is_banked_register(card, address, CARD_POLL1)) {
+    } else if (is_either_ports(address, CARD_POLL1)) {
         value = acia6551_read(&card->acia[acia_index(address)], ACIA_STATUS);
         card->held_until = card->base.now + CARD_POLL_HOLD_CYCLES;
     } else if (is_strobe(address)) {
@@ -139,7 +139,7 @@ void card_write(spc_card *card, uint16_t address, uint8_t value) {
         printer_port_write_data(&card->printer, value);
     } else if (within(address, CARD_PRINTER_CONTROL, CARD_REGISTERS_END)) {
         printer_port_write_control(&card->printer, value);
-    } else if (is_banked_register(card, address, CARD_CLOCK1)) {
+    } else if (is_either_ports(address, CARD_CLOCK1)) {
         acia6551_set_clock(&card->acia[acia_index(address)], value);
     }
     settle(card);

@@ -23,7 +23,8 @@ enum {
     CARD_PORTS = 2,
 };
 
-/* The banked card's further registers. The second 6551's are 4 higher. */
+/* The banked card's further registers. The second 6551's are 4 higher. They are always
+ * decoded, since an XL that meets a new daemon may read them before it has asked for the banks. */
 enum {
     CARD_CLOCK1 = 0xD1B1,
     CARD_POLL1 = 0xD1B2,
@@ -51,7 +52,6 @@ typedef struct spc_card {
     acia6551 acia[CARD_PORTS];
     riot6532 riot;
     printer_port printer;
-    bool is_banked;     /* its memory is then a banked_memory, which the XL holds */
     cycle_t held_until; /* the 6551s' interrupts, since a read of POLL */
 } spc_card;
 

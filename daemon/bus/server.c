@@ -30,9 +30,6 @@ static void detach(bus_server *server) {
     stream_end_with_reset(xl, false);
     stream_close(xl);
     bus_session_end(&server->session);
-    if (server->lends != NULL) {
-        server->lends->is_banked = false;
-    }
     server->on_power(server, false);
 }
 

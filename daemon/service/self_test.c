@@ -165,7 +165,6 @@ static void assemble(bench *self, const spcd_config *settings) {
         memcpy(self->banked.rom, settings->card.banks, BANKED_ROM_SIZE);
         firmware_set_jumpers(self->banked.rom, 0); /* so that P2: is the printer port */
         self->slot.device.banked = &self->banked;
-        self->model.spc.is_banked = true;
     }
     machine_init(&self->machine, os_builtin, settings->card.clock == CLOCK_PAL);
     machine_plug(&self->machine, &self->slot.device);

@@ -87,6 +87,10 @@ class Basic(AltirraTest):
         caller = self.call()
         caller.sendall(b"again")
         self.assertEqual(receive(caller, 5), b"again")
+        before = relay.round_trips()
+        caller.sendall(bytes(500))
+        self.assertEqual(receive(caller, 500), bytes(500))
+        self.assertLess(relay.round_trips() - before, 500, "the data goes in batches again")
 
     def test_antics_card(self):
         self.basic("--set", "card.model=antic")

@@ -33,7 +33,6 @@ class Banks(SystemTest):
         xl = attach(self, self.spcd)
         Port(xl)
         self.spcd.log.next("so it runs compatible")
-        self.assertEqual(xl.read(POLL), 0xFF)
 
     def test_the_keys_are_jumpers_in_every_bank(self):
         xl = self.banked(card_extra_rates=850, card_serial_printer="r2")

@@ -61,6 +61,21 @@ class RealOs(SystemTest):
                                      program("stream"), stdin=b"s 0\n")
         self.assertEqual((status, out.split()[:3]), (0, ["s", "0", "go"]))
 
+    def test_two_cards_in_either_order(self):
+        for slots in [(1, 4), (6, 0)]:
+            other = self.daemon(card_slot=slots[1], r1_type="loopback", r2_type="loopback",
+                                control_socket="")
+            first, ours = ("R1:", "R3:") if slots[0] > slots[1] else ("R3:", "R1:")
+            xl = self.basic(f'OPEN #1,13,0,"{first}":XIO 40,#1,0,0,"{first}":PUT #1,65\n'
+                            f'OPEN #2,13,0,"{ours}":XIO 40,#2,0,0,"{ours}":GET #2,J\n'
+                            "GET #1,K:? #2;J+K:CLOSE #2\n", "--bus", "%s:%d" % other.address("bus"),
+                            card_slot=slots[0])
+            xl.out.wait_for("GET #2,J")
+            caller = self.connect(self.spcd.address("r1"))
+            caller.sendall(b"!")
+            self.assertEqual(receive(caller, 3), b"98\r")
+            self.assertEqual(xl.wait(), 0)
+
     def test_t_from_basic(self):
         xl = self.basic('OPEN #1,12,0,"T:":GET #1,K:PRINT #1;K:CLOSE #1\n', card_model="antic")
         xl.out.wait_for("CLOSE")

@@ -189,7 +189,6 @@ void fast_card_start(fast_card *self, bus_link *link) {
     ask(self, BUS_OP_LOOK, 0, 0);
     wiring.clock_hz = self->lines[0].heard->view.clock_hz;
     card_init(&self->card, &wiring);
-    self->card.is_banked = link->device.banked != NULL;
     look(self);
 }
 

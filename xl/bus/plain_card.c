@@ -1,5 +1,7 @@
 #include "xl/bus/plain_card.h"
 
+#include <string.h>
+
 enum {
     NOT_WRITTEN = -1,
 };
@@ -27,11 +29,20 @@ static bool is_register(const plain_card *self, uint16_t address) {
     return !self->has_ram || address < (is_banked ? CARD_BANKED_REGISTERS_END : CARD_REGISTERS_END);
 }
 
+static void note_strobe(plain_card *self, uint16_t address) {
+    if (self->has_ram && address >= CARD_PRINTER_DATA && address < CARD_REGISTERS_END) {
+        bool *strobed = self->strobed[address >= CARD_PRINTER_CONTROL];
+        strobed[ACIA_NEEDS_CARRIER] &= address % 4 != ACIA_CONCURRENT;
+        strobed[address % 4] = true;
+    }
+}
+
 static uint8_t bus_read(pbi_device *device, uint16_t address, cycle_t now) {
     plain_card *self = card_of(device);
     if (self->has_ram && address < CARD_RIOT) {
         return self->ram[address - CARD_RAM];
     }
+    note_strobe(self, address);
     if (address == self->link->stable_address && now < device->due) {
         return self->stable_value;
     }
@@ -58,6 +69,7 @@ static void note_write(plain_card *self, uint16_t address, uint8_t value) {
 }
 
 static void forget_writes(plain_card *self) {
+    memset(self->strobed, 0, sizeof self->strobed);
     for (size_t i = 0; i < COUNT_OF(self->written); i++) {
         self->written[i] = NOT_WRITTEN;
     }
@@ -103,7 +115,14 @@ void plain_card_resume(plain_card *self, cycle_t now) {
         CARD_ACIA2 + ACIA_COMMAND,
         CARD_PRINTER_CONTROL,
     };
+    static const acia6551_strobe STROBES[] = {ACIA_CONCURRENT, ACIA_NEEDS_CARRIER};
     operate(self, BUS_OP_RESUME, 0, 0, now);
+    for (size_t i = 0; i < CARD_PORTS * COUNT_OF(STROBES); i++) {
+        if (self->strobed[i / 2][STROBES[i % 2]]) {
+            operate(self, BUS_OP_READ, (uint16_t)(CARD_PRINTER_DATA + i / 2 * 4 + STROBES[i % 2]),
+                    0, now);
+        }
+    }
     for (size_t i = 0; i < COUNT_OF(REGISTERS); i++) {
         int value = self->written[REGISTERS[i] - CARD_RIOT];
         if (value != NOT_WRITTEN) {

@@ -11,6 +11,7 @@ typedef struct plain_card {
     uint8_t stable_value; /* at the link's `stable_address` */
     int written[CARD_BANKED_REGISTERS_END -
                 CARD_RIOT]; /* what each register was last given, or -1 */
+    bool strobed[CARD_PORTS][4];
 } plain_card;
 
 void plain_card_start(plain_card *self, bus_link *link, bool has_ram);

@@ -7,7 +7,8 @@ enum {
     HOOK_COUNT = 0xF0,
     IRQ_ENTRY = 0xD808,
     MOST_CYCLES = 170,
-    MOST_BANKED_CYCLES = 400, /* 150 microseconds */
+    MOST_BANKED_CYCLES = 268, /* 150 microseconds */
+    FOR_AN_ERROR = 40,        /* more, for a byte that has one */
 };
 
 static unsigned worst_cycles;
@@ -74,10 +75,12 @@ static void time_one_interrupt(void) {
     cpu->nmi = false;
     cpu->y = 0xA7;
     cycle_t since = cpu->cycle;
+    bool has_error = rig.card.acia[rig.unit - 1].status & ACIA_STATUS_FRAMING;
+    unsigned most = !rig.extended ? MOST_CYCLES : MOST_BANKED_CYCLES + has_error * FOR_AN_ERROR;
     while (cpu->pc != rig.machine.ready_at) {
         cpu6502_step(cpu);
         assert_true(cpu->p & CPU_INTERRUPT);
-        assert_true(cpu->cycle - since <= (rig.extended ? MOST_BANKED_CYCLES : MOST_CYCLES));
+        assert_true(cpu->cycle - since <= most);
     }
     assert_int_equal(cpu->y, 0xA7);
     worst_cycles = cycle_max(worst_cycles, cpu->cycle - since);
@@ -189,7 +192,7 @@ TEST(concurrent_mode_takes_at_most_150_microseconds_and_keeps_y_and_i) {
             rig.line->stalled = false;
             rig.machine.cpu.cycle += 2000;
             card_read(&rig.card, 0xD194);
-            rig.line->errors = LINE_FRAMING_ERROR;
+            rig.line->errors = layout % 3 == 0 ? LINE_FRAMING_ERROR : 0;
             arrive(BYTES("x"));
             time_one_interrupt();
             rig.machine.cpu.p &= ~CPU_INTERRUPT;
@@ -199,7 +202,7 @@ TEST(concurrent_mode_takes_at_most_150_microseconds_and_keeps_y_and_i) {
         assert_int_equal(get(size + 1U), 1);
     }
     print_message("the longest interrupt so far took %u cycles\n", worst_cycles);
-    assert_in_range(worst_cycles, 150, MOST_BANKED_CYCLES);
+    assert_in_range(worst_cycles, 150, MOST_BANKED_CYCLES + FOR_AN_ERROR);
 }
 
 int main(void) {

@@ -26,7 +26,6 @@ void make_banked(local_card *device, spc_card *card, banked_memory *memory) {
     memcpy(memory->rom, firmware_extended, BANKED_ROM_SIZE);
     memory->page = 0;
     device->device.banked = memory;
-    card->is_banked = true;
     card->base.rom = memory->rom;
 }
 

@@ -66,7 +66,7 @@ poll_with_lock:
         pha
         lda     #PORT_SERVE
         function_for_port
-        lda     POLL,x
+        lda     SPSTAT,x                ; not POLL: a wait needs the interrupts
         pha
         tax
         jsr     call_fast
