@@ -74,8 +74,18 @@ static bool check_sio(const spcd_config *settings) {
     return true;
 }
 
+static bool check_card(const spcd_config *settings) {
+    if (settings->card.serial_printer != 0 && !settings->card.is_banked) {
+        log_plain("%s: card.serial_printer needs card.firmware = extended",
+                  origin_of(settings, &settings->card.serial_printer));
+        return false;
+    }
+    return true;
+}
+
 bool config_check(const spcd_config *settings) {
-    bool sound = check_bus(settings);
+    bool sound = check_card(settings);
+    sound &= check_bus(settings);
     sound &= check_sio(settings);
     for (unsigned number = 1; number <= CARD_PORTS; number++) {
         sound &= check_port(settings, number);

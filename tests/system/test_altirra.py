@@ -92,6 +92,16 @@ class Basic(AltirraTest):
         self.assertEqual(receive(caller, 500), bytes(500))
         self.assertLess(relay.round_trips() - before, 500, "the data goes in batches again")
 
+    def test_r_works_in_the_slot_whose_ram_a_vbxe_hides(self):
+        self.basic()
+        self.order("DEVICE_SET vbxe on")
+        self.order("COLD_RESET")
+        self.frames(300)
+        self.type(OPEN + ECHO)
+        caller = self.call()
+        caller.sendall(b"ping")
+        self.assertEqual(receive(caller, 4), b"ping")
+
     def test_antics_card(self):
         self.basic("--set", "card.model=antic")
         self.type('OPEN #1,12,0,"T:":GET #1,K:PRINT #1;K\n')

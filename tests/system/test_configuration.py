@@ -67,6 +67,7 @@ class Configuration(SystemTest):
             ("[card] slot=1", "spcd.ini:1: there is text after"),
             ("[card]\nfirmware=short.rom", "must be 2048 bytes"),
             ("[card]\nfirmware=stirct", "not extended, compatible or strict"),
+            ("[card]\nfirmware=strict\nserial_printer=r2", "needs card.firmware = extended"),
             ("[r1]\ntype=serve", "it must be one of: "),
             ("[r1]\ntype=client", "spcd.ini:2: r1 is a client, which needs r1.connect"),
             ("[r2]\nlisten=", "spcd.ini:2: r2 is a server, which needs r2.listen"),

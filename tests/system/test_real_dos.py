@@ -58,6 +58,19 @@ class BwDos(WithDos):
         self.assertEqual((self.folder / "BACK").read_bytes(), NOISE)
 
 
+@needs("SPC_XL_OS", "SPC_BW_DOS", "SPC_SPARTADOS")
+class Printing(WithDos):
+    def test_print_copies_the_screen_to_the_printer(self):
+        for dos, ready in [("SPC_SPARTADOS", "D1:"), ("SPC_BW_DOS", "CONFIG")]:
+            spcd = self.daemon(printer_pdf="no", printer_idle=0)
+            self.boot(dos, bus="%s:%d" % spcd.address("bus"))
+            self.ctl("wait", ready)
+            self.enter("PRINT P:\nDIR\nPRINT", "SECTORS D1:PRINT D1:")
+            self.switch_off()
+            job = self.folder / spcd.log.wait_for(r"wrote (.*\.prn)")[1]
+            self.assertIn(b"FREE SECTORS\r", job.read_bytes().upper())
+
+
 @needs("SPC_XL_OS", "SPC_SDX", "SPC_BASIC_XE", "SPC_BASIC_XL", "SPC_ACTION")
 class Cartridges(WithDos):
     def test_each_language_runs_alone_and_on_top_of_spartados_x(self):

@@ -12,6 +12,8 @@ static void assert_dcb_names_the_port(int command) {
 }
 
 TEST(s5_1_to_5_6_task_1_another_device_is_declined_with_shpdvs_in_a) {
+    assert_int_equal(rig.ram[OS_HATABS + 3], 'C');
+    machine_poke_word(&rig.machine, OS_HATABS + 4, OS_GPDVV);
     for (os_handler_entry entry = HANDLER_OPEN; entry <= HANDLER_SPECIAL; entry++) {
         assert_int_equal(call_handler(entry, IOCB, 'C', rig.unit), DECLINED);
         assert_int_equal(rig.machine.cpu.a, 1U << rig.slot);

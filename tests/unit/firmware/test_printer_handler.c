@@ -1,4 +1,6 @@
 /* Section 9.3 of the specification: the P: handler, and a printer on a serial port. */
+#include <string.h>
+
 #include "core/roms/card/firmware.h"
 #include "core/sio/command.h"
 #include "tests/unit/support/rig.h"
@@ -30,6 +32,41 @@ TEST(plain_printing_is_the_oss_own) {
     assert_int_equal(xio_on(IOCB, "P3:", CIO_OPEN, 8, 0), SIO_TIMEOUT);
     close_port();
     assert_null(rig.machine.selected);
+}
+
+/* SpartaDOS's PRINT does this, with an IOCB that looks closed. */
+TEST(put_by_the_vector_prints_whatever_is_in_x) {
+    static const uint8_t XS[] = {0x00, 0x40, 0x07, 0xFF, 0x30};
+    go_concurrent(0, 0);
+    xio_on(3, "P:", CIO_OPEN, 8, 0);
+    for (size_t i = 0; i < COUNT_OF(XS); i++) {
+        rig.machine.cpu.x = XS[i];
+        rig.machine.cpu.a = (uint8_t)('a' + i);
+        assert_int_equal(caller_jsr(&rig.machine, vector_of('P', HANDLER_PUT)), CIO_SUCCESS);
+    }
+    assert_int_equal(xio_on(3, "P:", CIO_CLOSE, 0, 0), CIO_SUCCESS);
+    assert_queue(&rig.paper.printed, BYTES("abcde\r"));
+}
+
+TEST(item_3a_an_unfinished_line_goes_before_what_follows_xio_40) {
+    on_printer(CIO_OPEN, 8);
+    put(BYTES("NAME: "));
+    assert_int_equal(on_printer(XIO_CONCURRENT, 0), CIO_SUCCESS);
+    put(BYTES("FRED\x9B"));
+    assert_int_equal(close_port(), CIO_SUCCESS);
+    assert_queue(&rig.paper.printed, BYTES("NAME: FRED\r"));
+}
+
+TEST(item_3a_basics_file_name_is_not_taken_for_a_buffer) {
+    static const char PROGRAM[] = "P1:the rest of the program";
+    memcpy(&rig.ram[USER_BUFFER], PROGRAM, sizeof PROGRAM);
+    on_printer(CIO_OPEN, 8);
+    caller_cio(&rig.machine,
+               &(cio_call){IOCB, XIO_CONCURRENT, 8, .buffer = USER_BUFFER, .length = 255});
+    put(BYTES("HELLO THERE"));
+    assert_int_equal(close_port(), CIO_SUCCESS);
+    assert_queue(&rig.paper.printed, BYTES("HELLO THERE"));
+    assert_memory_equal(&rig.ram[USER_BUFFER], PROGRAM, sizeof PROGRAM);
 }
 
 TEST(item_3a_in_concurrent_mode_put_does_not_wait_for_the_printer) {
@@ -101,7 +138,7 @@ TEST(item_3c_xio_34_works_init_auto_feed_and_select) {
         assert_int_equal(rig.card.printer.control, STEPS[i][1]);
     }
     assert_int_equal(rig.paper.ejects, 1);
-    assert_int_equal(on_printer(XIO_TRANSLATE, 0), 0x84);
+    assert_int_equal(on_printer(XIO_TRANSLATE, 0), 0x92);
 }
 
 TEST(item_3e_xio_42_sends_a_unit_to_a_port_and_back) {
@@ -135,6 +172,9 @@ TEST(item_2_a_jumper_makes_p2_a_serial_printer_even_with_none_on_the_printer_por
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIRMWARE_TEST(plain_printing_is_the_oss_own),
+        COMPATIBLE_TEST(put_by_the_vector_prints_whatever_is_in_x),
+        EXTENDED_TEST(item_3a_an_unfinished_line_goes_before_what_follows_xio_40),
+        EXTENDED_TEST(item_3a_basics_file_name_is_not_taken_for_a_buffer),
         EXTENDED_TEST(item_3a_in_concurrent_mode_put_does_not_wait_for_the_printer),
         EXTENDED_TEST(item_3a_close_gives_up_on_a_printer_that_stays_jammed),
         EXTENDED_TEST(item_3a_a_record_from_another_iocb_waits_its_turn),

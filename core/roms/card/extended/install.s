@@ -1,7 +1,10 @@
 ; The banked ROM's part of initialisation: its variables, the slot's RAM, and HATABS.
 
 HATABS_LAST = 33
-PROBE       = $0F                       ; in the slot's RAM; a VBXE has no register there
+
+; The slot's first byte may be a VBXE's video control, which reads as its version. Neither value
+; turns anything on there.
+PROBE       = $F0
 
 install:
         lda     #0
@@ -123,13 +126,13 @@ fill_slot_ram:
         inx
         bne     @slot
 
-@probe: ldy     #PROBE
-        lda     #$5A
+@probe: ldy     #0
+        tya
 :       sta     (pointer),y
         cmp     (pointer),y
         bne     @done
-        eor     #$FF
-        bmi     :-
+        eor     #PROBE
+        bne     :-
 
 ; If VPIRQ leads to a slot's RAM already, what follows it there must stay.
         ldy     #SLOT_RAM_SIZE - 1

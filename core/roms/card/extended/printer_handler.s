@@ -42,6 +42,8 @@ printer_call:
         bpl     call_os_printer
 @put:   cpx     printer_iocb
         bne     :+
+        txa
+        bmi     :+                      ; no IOCB's, and none has concurrent mode
         jmp     print_later
 :       lda     #2 * 3
         bne     call_os_printer
@@ -81,7 +83,7 @@ printer_special:
         beq     @done
         cmp     #3
         bcs     @done
-        ldy     #NVALID
+        ldy     #FNCNOT                 ; as the OS's handler has it
         lda     ICCOMZ
         cmp     #XIO_LINES
         beq     set_printer_lines
@@ -89,6 +91,7 @@ printer_special:
         beq     start_printing
         cmp     #XIO_ROUTE
         bne     @done
+        ldy     #NVALID
         ldx     ICAX1Z
         cpx     #3
         bcs     @done
@@ -145,6 +148,8 @@ start_printing:
         lda     ICBLLZ
         ora     ICBLHZ
         beq     @own
+        jsr     is_buffer_a_name
+        beq     @own
         ldx     #1
 :       lda     ICBALZ,x
         sta     printer_first,x
@@ -176,9 +181,45 @@ start_printing:
         sta     PPACKV
         lda     #>printer_irq
         sta     PPACKV + 1
+        jmp     take_unfinished_line
 @succeed:
         ldy     #SUCCES
 @done:  rts
+
+; BASIC's XIO leaves the IOCB's buffer at "P:" or "P2:", which is inside the program.
+; Exit:  Z set if so
+is_buffer_a_name:
+        ldy     #0
+        lda     (ICBALZ),y
+        cmp     #'P'
+        bne     @done
+        iny
+        lda     #':'
+        cmp     (ICBALZ),y
+        beq     @done
+        iny
+        cmp     (ICBALZ),y
+@done:  rts
+
+; What waits in the OS's record goes first.
+; Exit:  Y = status
+take_unfinished_line:
+        ldx     #0
+@next:  ldy     #SUCCES
+        cpx     PBPNT
+        bcs     @done
+        txa
+        pha
+        ldy     PRNBUF,x
+        jsr     print_later
+        pla
+        tax
+        inx
+        tya
+        bpl     @next
+@done:  lda     #0
+        sta     PBPNT
+        rts
 
 ; Ends concurrent mode. After a timeout or BREAK, what has not gone is dropped.
 ; Exit:  Y = status, carry set on an error, X kept

@@ -22,17 +22,35 @@ system_entry:
         php
         tya
         pha
-        name_of_device
-        cmp     #'P'
-        beq     @printer
+        bcc     @named
+        lda     ICHID,x                 ; CIO makes no PUT on a closed IOCB
+        bpl     @named
+        pha
+        bmi     :+
+@named: name_of_device
+        cmp     #0
+        beq     @stray
         cmp     #'R'
         beq     @serial
-
-; An IOCB that is on no parallel device cannot have led here, so X is not one.
-        cmp     #0
-        beq     :+
         jsr     is_on_parallel_bus
-        beq     @decline
+        bne     @stray
+        lda     HATABS,y
+        cmp     #'P'
+        bne     @decline
+        lda     units_before
+        beq     @printer
+        bne     @decline
+
+; An IOCB that is on no parallel device cannot have led here. Either X is not the caller's, as with
+; SpartaDOS's PRINT, or another handler stands before ours.
+:
+@stray: lda     slot_leave + 1
+        beq     :+
+        lda     units_before
+        bne     :+
+        jsr     find_other_handler
+        bmi     @printer
+        bpl     @decline
 :       lda     leading_port
         beq     @decline
         pla
@@ -54,10 +72,6 @@ system_entry:
         rts
 
 @printer:
-        lda     units_before
-        bne     @decline
-        jsr     is_on_parallel_bus
-        bne     @decline
         pla
         pla
         tay
@@ -86,3 +100,18 @@ is_on_parallel_bus:
         lda     HATABS + 2,y
         cmp     #>GPDVV
 :       rts
+
+; Exit:  N set if no device but P: is on the generic handler. X kept
+find_other_handler:
+        ldy     #HATABS_LAST
+@entry: lda     HATABS,y
+        beq     @next
+        cmp     #'P'
+        beq     @next
+        jsr     is_on_parallel_bus
+        beq     @done
+@next:  dey
+        dey
+        dey
+        bpl     @entry
+@done:  rts
