@@ -9,7 +9,7 @@ spc_rom(r850_handler roms/r850 handler -DPAGE=0)
 spc_rom(r850_handler_moved roms/r850 handler -DPAGE=1)
 spc_rom(antic_rom roms/antic antic)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c print/*/*.c)
 add_library(core STATIC ${sources} firmware_compatible.c firmware_strict.c
             firmware_extended.c os_builtin.c disks_rom.c dos_stub.c antic_rom.c r850_loader.c r850_handler.c
             r850_handler_moved.c)

@@ -144,6 +144,9 @@ static bool operate(bus_lines *self, const bus_request *request, uint32_t *resul
             paper->eject(paper);
         }
         return true;
+    case BUS_OP_NOTE:
+        *result = printer_paper_note(paper, (uint8_t)request->p2);
+        return true;
     case BUS_OP_AHEAD:
         self->sends_ahead = true;
         return true;

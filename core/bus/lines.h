@@ -19,6 +19,7 @@ enum {
     BUS_OP_PRINT = 23,
     BUS_OP_EJECT = 24,
     BUS_OP_AHEAD = 25,
+    BUS_OP_NOTE = 26,
 
     BUS_VIEW = 0x20,
     VIEW_BYTES_MAX = 1000,

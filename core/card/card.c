@@ -102,6 +102,9 @@ uint8_t card_peek(const spc_card *card, uint16_t address) {
     if (is_either_ports(address, CARD_POLL1)) {
         return acia6551_peek(&card->acia[acia_index(address)], ACIA_STATUS);
     }
+    if (address == CARD_PRINTER_NOTE) {
+        return card->printer.traits;
+    }
     if (within(address, CARD_ROM, CARD_ROM + CARD_ROM_SIZE)) {
         return card->base.rom[address - CARD_ROM];
     }
@@ -139,6 +142,8 @@ void card_write(spc_card *card, uint16_t address, uint8_t value) {
         printer_port_write_data(&card->printer, value);
     } else if (within(address, CARD_PRINTER_CONTROL, CARD_REGISTERS_END)) {
         printer_port_write_control(&card->printer, value);
+    } else if (address == CARD_PRINTER_NOTE) {
+        card->printer.traits = printer_paper_note(card->printer.paper, value);
     } else if (is_either_ports(address, CARD_CLOCK1)) {
         acia6551_set_clock(&card->acia[acia_index(address)], value);
     }

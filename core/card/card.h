@@ -28,6 +28,7 @@ enum {
 enum {
     CARD_CLOCK1 = 0xD1B1,
     CARD_POLL1 = 0xD1B2,
+    CARD_PRINTER_NOTE = 0xD1B3,
     CARD_BANKED_REGISTERS_END = 0xD1B8,
     CARD_POLL_HOLD_CYCLES = 800, /* short of a character at 19200 baud */
 };

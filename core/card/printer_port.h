@@ -35,10 +35,24 @@ enum {
     PRINTER_ACK_CYCLES = 32,  /* long enough for the tightest 6502 polling loop */
 };
 
+/* What Atari's own printers learn from the serial bus, and a Centronics cable cannot say. */
+enum {
+    NOTE_FRAME_BYTES = 0x3F, /* a frame follows, with so many bytes before any EOL */
+    NOTE_SIDEWAYS = 0x40,    /* and its AUX1 is S */
+    NOTE_STATUS = 0x80,
+    NOTE_NOTHING = 0xFF,
+
+    /* The answer, which is 0 from a printer that takes no notes. */
+    TRAIT_UNIT = 0x0F,
+    TRAIT_SIDEWAYS = 0x10,
+    TRAIT_TAKES_NOTES = 0x80,
+};
+
 /* Where printed bytes go. */
 typedef struct printer_paper {
-    bool (*print)(struct printer_paper *paper, uint8_t byte); /* false: not now */
-    void (*eject)(struct printer_paper *paper);               /* /INIT fell */
+    bool (*print)(struct printer_paper *paper, uint8_t byte);   /* false: not now */
+    void (*eject)(struct printer_paper *paper);                 /* /INIT fell */
+    uint8_t (*note)(struct printer_paper *paper, uint8_t note); /* may be NULL */
 } printer_paper;
 
 typedef enum printer_phase {
@@ -51,11 +65,15 @@ typedef enum printer_phase {
 typedef struct printer_port {
     printer_paper *paper; /* NULL: no printer is attached */
     uint8_t data, control;
-    uint8_t strobed;
+    uint8_t strobed, traits;
     printer_phase phase;
     cycle_t phase_ends_at;
     cycle_t now;
 } printer_port;
+
+static inline uint8_t printer_paper_note(printer_paper *paper, uint8_t note) {
+    return paper != NULL && paper->note != NULL ? paper->note(paper, note) : 0;
+}
 
 void printer_port_init(printer_port *port, printer_paper *paper);
 void printer_port_reset(printer_port *port);

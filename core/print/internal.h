@@ -2,7 +2,7 @@
 #ifndef CORE_PRINT_INTERNAL_H
 #define CORE_PRINT_INTERNAL_H
 
-#include "core/print/fx80.h"
+#include "core/print/engine.h"
 
 enum {
     ASCII_BS = 0x08,
@@ -23,68 +23,45 @@ enum {
     SIXTH_INCH = Y_PER_INCH / 6,
 };
 
-typedef enum token_kind {
-    TOKEN_CHARACTER,
-    TOKEN_CONTROL,
-    TOKEN_EOL, /* the Atari's, in a file that did not come through the card */
-    TOKEN_COMMAND,
-    TOKEN_GRAPHICS,
-} token_kind;
+/* engine.c */
+void engine_reset_modes(engine *printer);
+void engine_note_unknown(engine *printer, uint8_t command);
+bool engine_has_mark(const engine *printer, mark_kind kind, size_t ahead);
 
-typedef struct token {
-    token_kind kind;
-    uint8_t code;         /* the character, the control code, or the byte after ESC */
-    const uint8_t *bytes; /* a command's parameters and data */
-    size_t count;
-    size_t length; /* in the job */
-    bool cut_off;
-} token;
+/* The byte as the computer sent it, with an EOL where the card made a CR of one. */
+uint8_t engine_sent_byte(const engine *printer, const uint8_t *bytes, size_t ahead);
 
-/* tokens.c. `count` is at least 1. */
-token fx80_next_token(const fx80 *printer, const uint8_t *bytes, size_t count);
+/* Each model's reader takes at least one byte, and returns how many. */
+size_t fx80_read(engine *printer, const uint8_t *bytes, size_t count);
+size_t xmm801_read(engine *printer, const uint8_t *bytes, size_t count);
+size_t atari_read(engine *printer, const uint8_t *bytes, size_t count);
+size_t atari_820_read(engine *printer, const uint8_t *bytes, size_t count);
+size_t plotter_read(engine *printer, const uint8_t *bytes, size_t count);
 
-/* commands.c */
-enum {
-    PARAMETERS_VARY = -1,
-};
-int fx80_parameter_count(uint8_t command);
-void fx80_run_command(fx80 *printer, const token *command);
-void fx80_reset_modes(fx80 *printer);
-void fx80_note_unknown(fx80 *printer, uint8_t command);
+/* What STATUS does to the models that heed it. */
+void atari_take_status(engine *printer);
+void plotter_reset(engine *printer);
 
-/* graphics.c */
-size_t fx80_bytes_per_column(uint8_t command, uint8_t mode);
-void fx80_print_graphics(fx80 *printer, const token *command);
-
-/* text.c */
-int fx80_column_width(const fx80 *printer);
-void fx80_print_character(fx80 *printer, uint8_t code);
-void fx80_print_atascii(fx80 *printer, uint8_t code);
+void plotter_finish(engine *printer);
 
 /* paper.c */
-int fx80_top_of_form(const fx80 *printer);
-int fx80_place_in_form(const fx80 *printer);
-void fx80_feed(fx80 *printer, int distance);
-void fx80_return_carriage(fx80 *printer);
-void fx80_new_line(fx80 *printer, int distance);
-void fx80_form_feed(fx80 *printer);
-void fx80_make_room_for_text(fx80 *printer);
-void fx80_set_form_length(fx80 *printer, int length);
+int engine_top_of_form(const engine *printer);
+int engine_place_in_form(const engine *printer);
+void engine_feed(engine *printer, int distance);
+void engine_return_carriage(engine *printer);
+void engine_new_line(engine *printer, int distance);
+void engine_form_feed(engine *printer);
+void engine_make_room_for_text(engine *printer);
+void engine_set_form_length(engine *printer, int length);
 
 /* line_buffer.c */
-void fx80_flush_text(fx80 *printer);
+void engine_add_glyph(engine *printer, page_glyph glyph); /* at the head, which it moves on */
+void engine_flush_text(engine *printer);
 
 /* sheets.c */
-void fx80_open_page(fx80 *printer);
-void fx80_close_page(fx80 *printer);
-void fx80_strike(fx80 *printer, int x, int y, unsigned pins);
-int fx80_left_edge(const fx80 *printer);
-
-/* line_ends.c. `ahead` is the job after the CR. */
-bool fx80_cr_feeds(fx80 *printer, const uint8_t *ahead, size_t count);
-void fx80_note_token(fx80 *printer, const token *done);
-
-/* listing.c. The length of the line of BASIC that starts here, less its ending, or 0. */
-size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_one);
+void engine_open_page(engine *printer);
+void engine_close_page(engine *printer);
+void engine_strike(engine *printer, int x, int y, unsigned pins);
+int engine_left_edge(const engine *printer);
 
 #endif

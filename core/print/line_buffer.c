@@ -16,22 +16,33 @@ static unsigned scripted(unsigned pins, uint8_t style) {
                                      : pins;
 }
 
-static void strike_user_character(fx80 *printer, const page_glyph *glyph, const fx80_pending *how) {
+static void strike_user_character(engine *printer, const page_glyph *glyph,
+                                  const fx80_pending *how) {
     const fx80_user_character *shape = &printer->user[how->code];
-    int left = glyph->x - fx80_left_edge(printer);
+    int left = glyph->x - engine_left_edge(printer);
     int columns = how->last_column - how->first_column + 1;
     bool doubled = (glyph->style & GLYPH_BOLD) || glyph->width > PICA;
     for (int i = 0; i < columns && how->first_column + i < FX80_USER_COLUMNS; i++) {
         unsigned pins = shape->columns[how->first_column + i];
         pins = scripted(shape->attribute & USER_TOP_PINS ? pins << 1 : pins, glyph->style);
-        fx80_strike(printer, left + i * glyph->width / columns, glyph->y, pins);
+        engine_strike(printer, left + i * glyph->width / columns, glyph->y, pins);
         if (doubled) {
-            fx80_strike(printer, left + (i + 1) * glyph->width / columns, glyph->y, pins);
+            engine_strike(printer, left + (i + 1) * glyph->width / columns, glyph->y, pins);
         }
     }
 }
 
-void fx80_flush_text(fx80 *printer) {
+void engine_add_glyph(engine *printer, page_glyph glyph) {
+    if (printer->pending_count == ENGINE_LINE_GLYPHS) {
+        engine_flush_text(printer);
+    }
+    glyph.x = engine_left_edge(printer) + printer->x;
+    glyph.y = printer->y;
+    printer->pending[printer->pending_count++] = glyph;
+    printer->x += glyph.width;
+}
+
+void engine_flush_text(engine *printer) {
     size_t count = printer->pending_count;
     bool leaves_a_mark = false;
     printer->pending_count = 0;
@@ -46,12 +57,17 @@ void fx80_flush_text(fx80 *printer) {
     if (!leaves_a_mark) {
         return;
     }
-    fx80_open_page(printer);
+    engine_open_page(printer);
+    printer->has_marks = true;
+    printer->in_picture = false;
+    printer->lowest_glyph = printer->y + SIXTH_INCH > printer->lowest_glyph
+                                ? printer->y + SIXTH_INCH
+                                : printer->lowest_glyph;
     printer->page_glyphs += (unsigned)count;
-    if (printer->failure == FX80_SOUND && printer->page_glyphs > FX80_PAGE_GLYPHS_MAX) {
-        printer->failure = FX80_PAGE_TOO_FULL;
+    if (printer->failure == ENGINE_SOUND && printer->page_glyphs > ENGINE_PAGE_GLYPHS_MAX) {
+        printer->failure = ENGINE_PAGE_TOO_FULL;
     }
-    if (printer->failure == FX80_SOUND) {
-        printer->setup.sink->glyphs(printer->setup.sink, printer->pending, count);
+    if (printer->failure == ENGINE_SOUND) {
+        SINK_CALL(printer->setup.sink, glyphs, printer->pending, count);
     }
 }

@@ -16,7 +16,9 @@ enum {
     SERIAL_STATUS = 2,
     PRINTER_FRAME = 40,
     PRINTER_STATUS = 4,
+    SIDEWAYS_FRAME = 29, /* the 820's; the 1029 takes 40 either way */
     NORMAL_PRINT = 'N',
+    SIDEWAYS_PRINT = 'S',
     PRINTER_UNIT = 2, /* which both ROMs answer to */
     MONITOR_DCD = 0x01,
     MONITOR_DSR = 0x04,
@@ -45,17 +47,32 @@ static unsigned unit_of(const sio_command *command) {
     return command->device - SIO_FIRST_SERIAL + 1U;
 }
 
-bool adapter_has_device(const spc_card *card, uint8_t device) {
-    return (device >= SIO_FIRST_SERIAL && device < SIO_FIRST_SERIAL + CARD_PORTS) ||
-           ((device == SIO_PRINTER || device == SIO_PRINTER + 1) && card->printer.paper != NULL);
+static unsigned printer_traits(const spc_card *card) {
+    return printer_paper_note(card->printer.paper, NOTE_NOTHING);
 }
 
-sio_plan adapter_plan(const sio_command *command) {
+bool adapter_has_device(const spc_card *card, uint8_t device) {
+    if (device < SIO_PRINTER || device >= SIO_FIRST_SERIAL || card->printer.paper == NULL) {
+        return device >= SIO_FIRST_SERIAL && device < SIO_FIRST_SERIAL + CARD_PORTS;
+    }
+    unsigned unit = device - SIO_PRINTER + 1U;
+    return unit <= PRINTER_UNIT || unit == (printer_traits(card) & TRAIT_UNIT);
+}
+
+/* 0 for a frame that the printer refuses. */
+static uint8_t printer_frame(const spc_card *card, const sio_command *command) {
+    unsigned traits = printer_traits(card);
+    if (command->aux1 == SIDEWAYS_PRINT && (traits & TRAIT_SIDEWAYS)) {
+        return (traits & TRAIT_UNIT) == 1 ? SIDEWAYS_FRAME : PRINTER_FRAME;
+    }
+    return command->aux1 == NORMAL_PRINT ? PRINTER_FRAME : 0;
+}
+
+sio_plan adapter_plan(const spc_card *card, const sio_command *command) {
     if (is_printer(command)) {
-        return command->code == STATUS
-                   ? (sio_plan){true, 0, PRINTER_STATUS}
-                   : (sio_plan){command->code == WRITE && command->aux1 == NORMAL_PRINT,
-                                PRINTER_FRAME, 0};
+        uint8_t frame = command->code == WRITE ? printer_frame(card, command) : 0;
+        return command->code == STATUS ? (sio_plan){true, 0, PRINTER_STATUS}
+                                       : (sio_plan){frame > 0, frame, 0};
     }
     switch (command->code) {
     case STATUS:
@@ -125,11 +142,19 @@ static bool call_cio(sio_adapter *self, adapter_call kind, cio_call call) {
  */
 static size_t next_piece(const sio_adapter *self) {
     if (is_printer(&self->command)) {
-        return PRINTER_FRAME;
+        return printer_frame(self->card, &self->command);
     }
     const uint8_t *rest = &self->data[self->written];
     const uint8_t *eol = memchr(rest, ATASCII_EOL, self->command.aux1 - self->written);
     return eol != NULL ? (size_t)(eol - rest) + 1 : self->command.aux1 - self->written;
+}
+
+static void note_to_printer(sio_adapter *self, size_t size) {
+    const uint8_t *eol = memchr(self->data, ATASCII_EOL, size);
+    size_t frame = (eol != NULL ? (size_t)(eol - self->data) : size) |
+                   (self->command.aux1 == SIDEWAYS_PRINT ? NOTE_SIDEWAYS : 0);
+    printer_paper_note(self->card->printer.paper,
+                       self->command.code == STATUS ? NOTE_STATUS : (uint8_t)frame);
 }
 
 static bool call_driver(sio_adapter *self) {
@@ -145,12 +170,15 @@ static bool call_driver(sio_adapter *self) {
         [DBUFLO + 1] = DATA >> 8,
         [DTIMLO] = DRIVER_TIMEOUT,
         [DBYTLO] = (uint8_t)size,
-        [DAUX1] = command->aux1,
+        [DAUX1] = is_printer(command) && size > 0 ? NORMAL_PRINT : command->aux1,
         [DAUX2] = command->aux2,
     };
     memcpy(&self->machine.ram[OS_DCB], dcb, sizeof dcb);
     memcpy(&self->machine.ram[DATA], &self->data[self->written], size);
     self->written += size;
+    if (is_printer(command)) {
+        note_to_printer(self, size);
+    }
     if (command->code == CONFIGURE) {
         self->monitored[unit_of(command) - 1] = command->aux2;
     }

@@ -55,7 +55,7 @@ typedef struct sio_adapter {
 bool adapter_power_on(sio_adapter *self, cycle_t now);
 
 bool adapter_has_device(const spc_card *card, uint8_t device);
-sio_plan adapter_plan(const sio_command *command);
+sio_plan adapter_plan(const spc_card *card, const sio_command *command);
 
 /* `data` is the command's frame, in either direction. `outcome` says when it is done. */
 void adapter_start(sio_adapter *self, const sio_command *command, uint8_t *data);

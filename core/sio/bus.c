@@ -83,7 +83,7 @@ static sio_plan plan_of(const sio_bus *bus, const sio_command *command) {
     case TARGET_BOOT:
         return boot850_plan(command);
     case TARGET_CARD:
-        return adapter_plan(command);
+        return adapter_plan(bus->adapter.card, command);
     default:
         return (sio_plan){0};
     }

@@ -92,11 +92,12 @@ typedef struct port_config {
 
 typedef struct printer_config {
     const char *spool;
-    unsigned idle_ms;
+    unsigned idle_ms, picture_idle_ms;
     unsigned pdf;
     const char *on_job;
     unsigned timeout_ms;
-    unsigned paper, top, skip_perforation, line_feed, charset, model; /* for spcprint */
+    int top; /* this and the rest are for spcprint */
+    unsigned paper, skip_perforation, line_feed, charset, model, look;
 } printer_config;
 
 enum {

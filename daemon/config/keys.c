@@ -1,6 +1,7 @@
 #include "daemon/config/keys.h"
 
 #include "core/line/telnet.h"
+#include "core/print/models.h"
 
 #define CARD(member) offsetof(card_config, member)
 #define BUS(member) offsetof(bus_config, member)
@@ -111,24 +112,28 @@ static const config_key PRINTER_KEYS[] = {
      .help = "The folder for print jobs; empty for no printer"},
     {"idle", VALUE_SECONDS, PRINTER(idle_ms), {"10"}, .max = DAY_SECONDS,
      .help = "Seconds of silence that end a job; 0 for never"},
+    {"picture_idle", VALUE_SECONDS, PRINTER(picture_idle_ms), {"180"}, .max = DAY_SECONDS,
+     .help = "The same, for a job that has stopped in the middle of a picture"},
     {"pdf", VALUE_SWITCH, PRINTER(pdf), {"yes"},
      .help = "Whether each job gets a PDF beside it"},
     {"on_job", VALUE_COMMAND, PRINTER(on_job), {""},
      .help = "A command, run without a shell, with the finished file as its last argument"},
     {"timeout", VALUE_SECONDS, PRINTER(timeout_ms), {"600"}, .max = DAY_SECONDS,
      .help = "Seconds until `spcprint` or `on_job` is killed; 0 for never"},
-    {"paper", VALUE_CHOICE, PRINTER(paper), {"letter"}, .choices = "letter, a4",
+    {"paper", VALUE_CHOICE, PRINTER(paper), {"letter"}, .choices = "letter, a4, legal, continuous",
      .help = "The PDF's paper"},
-    {"top", VALUE_NUMBER, PRINTER(top), {"0"}, .max = 100,
-     .help = "Millimetres from the paper's edge to the top of form"},
+    {"top", VALUE_SIGNED, PRINTER(top), {"0"}, .max = 100,
+     .help = "Millimetres from the paper's edge to the top of form; below 0 it moves up"},
     {"skip_perforation", VALUE_SWITCH, PRINTER(skip_perforation), {"no"},
      .help = "Whether an inch is left blank between pages"},
     {"line_feed", VALUE_CHOICE, PRINTER(line_feed), {"auto"}, .choices = "auto, on, off",
      .help = "Whether CR also feeds a line"},
     {"charset", VALUE_CHOICE, PRINTER(charset), {"auto"}, .choices = "auto, epson, atascii",
      .help = "How a job is read; `auto` is ATASCII for a BASIC listing"},
-    {"model", VALUE_CHOICE, PRINTER(model), {"fx-80"}, .choices = "fx-80, fx-85",
+    {"model", VALUE_CHOICE, PRINTER(model), {"fx-80"}, .choices = PRINTER_MODEL_NAMES,
      .help = "The printer that the Atari's program was set up for"},
+    {"look", VALUE_CHOICE, PRINTER(look), {"dots"}, .choices = "dots, type",
+     .help = "Text as the printer's dots, or in an outline font"},
 };
 
 static const config_key SIO_KEYS[] = {

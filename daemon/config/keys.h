@@ -10,6 +10,7 @@ typedef enum value_kind {
     VALUE_SWITCH,         /* unsigned, 0 or 1 */
     VALUE_MODEM_SETTINGS, /* const char * */
     VALUE_NUMBER,         /* unsigned */
+    VALUE_SIGNED,         /* int, up to `max` either way */
     VALUE_SECONDS,        /* unsigned milliseconds */
     VALUE_LISTEN,         /* endpoint */
     VALUE_REMOTE,         /* endpoint */

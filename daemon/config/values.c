@@ -72,6 +72,16 @@ static char *parse_number(const parsing *p) {
     return must_format("%u", *(unsigned *)p->target);
 }
 
+static char *parse_signed(const parsing *p) {
+    bool is_negative = *p->text == '-';
+    unsigned size = 0;
+    if (!config_parse_number(p->text + is_negative, 0, p->key->max, &size)) {
+        return FAIL(p, "it must be a whole number from -%u to %u", p->key->max, p->key->max);
+    }
+    *(int *)p->target = is_negative ? -(int)size : (int)size;
+    return must_format("%d", *(int *)p->target);
+}
+
 static char *parse_seconds(const parsing *p) {
     char *end = NULL;
     double seconds = strtod(p->text, &end);
@@ -187,19 +197,13 @@ static char *parse_firmware(const parsing *p) {
 char *value_parse(const config_key *key, const char *text, const char *folder, void *target,
                   char error[VALUE_ERROR_SIZE]) {
     static char *(*const PARSERS[])(const parsing *) = {
-        [VALUE_CHOICE] = parse_choice,
-        [VALUE_NUMBER] = parse_number,
-        [VALUE_SECONDS] = parse_seconds,
-        [VALUE_LISTEN] = parse_endpoint,
-        [VALUE_REMOTE] = parse_endpoint,
-        [VALUE_NETWORKS] = parse_networks,
-        [VALUE_TEXT] = parse_text,
-        [VALUE_PATH] = parse_path,
-        [VALUE_FIRMWARE] = parse_firmware,
-        [VALUE_COMMAND] = parse_command,
-        [VALUE_FLAGS] = parse_flags,
-        [VALUE_SWITCH] = parse_switch,
-        [VALUE_MODEM_SETTINGS] = parse_modem_settings,
+        [VALUE_CHOICE] = parse_choice,     [VALUE_NUMBER] = parse_number,
+        [VALUE_SIGNED] = parse_signed,     [VALUE_SECONDS] = parse_seconds,
+        [VALUE_LISTEN] = parse_endpoint,   [VALUE_REMOTE] = parse_endpoint,
+        [VALUE_NETWORKS] = parse_networks, [VALUE_TEXT] = parse_text,
+        [VALUE_PATH] = parse_path,         [VALUE_FIRMWARE] = parse_firmware,
+        [VALUE_COMMAND] = parse_command,   [VALUE_FLAGS] = parse_flags,
+        [VALUE_SWITCH] = parse_switch,     [VALUE_MODEM_SETTINGS] = parse_modem_settings,
     };
     for (const char *c = text; *c != '\0'; c++) {
         if ((uint8_t)*c < ' ' && *c != '\t') {

@@ -1,6 +1,7 @@
 #include "daemon/printer/render_queue.h"
 
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -8,8 +9,10 @@
 #include <unistd.h>
 
 #include "daemon/config/words.h"
+#include "daemon/printer/job_reading.h"
 #include "host/log.h"
 #include "host/memory.h"
+#include "host/print_file.h"
 
 /* The one that was built or installed with this program; failing that, any on the PATH. */
 static char *find_spcprint(void) {
@@ -23,14 +26,15 @@ static char *find_spcprint(void) {
     return must_format("spcprint");
 }
 
+/* The model is not among the options: a job that is not an FX-80's names its own. */
 static void make_render_command(render_queue *self, const spcd_config *settings) {
     const printer_config *config = self->config;
     const struct {
         const char *option;
         const void *member;
     } OPTIONS[] = {
-        {"paper", &config->paper},     {"top", &config->top},     {"line-feed", &config->line_feed},
-        {"charset", &config->charset}, {"model", &config->model},
+        {"paper", &config->paper},     {"top", &config->top},   {"line-feed", &config->line_feed},
+        {"charset", &config->charset}, {"look", &config->look},
     };
     char **word = self->render_command;
     *word++ = find_spcprint();
@@ -38,31 +42,23 @@ static void make_render_command(render_queue *self, const spcd_config *settings)
         *word++ = must_format("--%s=%s", OPTIONS[i].option,
                               config_entry_of(settings, OPTIONS[i].member)->text);
     }
+    if (config->model == MODEL_FX85) { /* whose jobs had no marks in version 0.2 */
+        *word++ = must_format("--model=fx-85");
+    }
     if (config->skip_perforation) {
         *word = must_format("--skip-perforation");
     }
 }
 
-/* `file` is a .prn or its .pdf. */
-static char *sibling(const char *file, const char *ending) {
-    return must_format("%.*s%s", (int)(strlen(file) - strlen(".prn")), file, ending);
-}
-
 static bool has_sibling(const char *file, const char *ending) {
-    char *path = sibling(file, ending);
+    char *path = print_file_sibling(file, ending);
     bool exists = access(path, F_OK) == 0;
     free(path);
     return exists;
 }
 
-static void remove_sibling(const char *file, const char *ending) {
-    char *path = sibling(file, ending);
-    unlink(path);
-    free(path);
-}
-
 static void hand_on(render_queue *self, const char *job) {
-    char *file = sibling(job, self->config->pdf ? ".pdf" : ".prn");
+    char *file = print_file_sibling(job, self->config->pdf ? ".pdf" : ".prn");
     if (self->hand_on_command[0] != NULL && has_sibling(job, ".todo")) {
         child_queue_add(&self->hand_on, file);
     }
@@ -70,20 +66,26 @@ static void hand_on(render_queue *self, const char *job) {
 }
 
 static void on_rendered(child_queue *render, const char *job, bool succeeded) {
+    bool is_open = fnmatch("*.part", job, 0) == 0;
+    if (succeeded && is_open) {
+        log_info("printer: %.*s.pdf has the picture so far",
+                 (int)(strlen(job) - strlen(".prn.part")), job);
+        return;
+    }
     if (succeeded) {
         log_info("printer: rendered %.*s.pdf", (int)(strlen(job) - strlen(".prn")), job);
         hand_on(OWNER_OF(render, render_queue, render), job);
         return;
     }
-    remove_sibling(job, ".pdf.part");
-    if (!render->cancelled) {
-        remove_sibling(job, ".todo");
+    print_file_remove_sibling(job, ".pdf.part");
+    if (!render->cancelled && !is_open) {
+        print_file_remove_sibling(job, ".todo");
     }
 }
 
 static void on_handed_on(child_queue *lane, const char *file, bool succeeded) {
     if (succeeded || !lane->cancelled) {
-        remove_sibling(file, ".todo");
+        print_file_remove_sibling(file, ".todo");
     }
     if (succeeded) {
         log_info("printer: %s took %s", lane->title, file);
@@ -120,7 +122,7 @@ void render_queue_start(render_queue *self, uv_loop_t *loop, const spcd_config *
 }
 
 void render_queue_mark_to_do(const render_queue *self, const char *job) {
-    char *path = sibling(job, ".todo");
+    char *path = print_file_sibling(job, ".todo");
     int file =
         self->hand_on_command[0] != NULL ? open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666) : -1;
     if (file >= 0) {
@@ -129,8 +131,15 @@ void render_queue_mark_to_do(const render_queue *self, const char *job) {
     free(path);
 }
 
+void render_queue_show(render_queue *self, const char *open_job) {
+    child_queue_add(&self->render, open_job);
+}
+
 void render_queue_add(render_queue *self, const char *job) {
-    if (self->config->pdf) {
+    if (self->config->pdf && job_is_blank(job, self->config)) {
+        log_info("printer: %s printed nothing, and gets no PDF", job);
+        print_file_remove_sibling(job, ".todo");
+    } else if (self->config->pdf) {
         child_queue_add(&self->render, job);
     } else {
         hand_on(self, job);
@@ -141,6 +150,8 @@ void render_queue_add(render_queue *self, const char *job) {
 void render_queue_resume(render_queue *self, const char *job) {
     if (!self->config->pdf || has_sibling(job, ".pdf")) {
         hand_on(self, job);
+    } else if (job_is_blank(job, self->config)) {
+        print_file_remove_sibling(job, ".todo");
     } else if (self->render.count < CHILD_QUEUE_QUEUE_MAX / 2) {
         child_queue_add(&self->render, job);
     }

@@ -27,6 +27,9 @@ void render_queue_configure(render_queue *self, const spcd_config *settings);
 void render_queue_mark_to_do(const render_queue *self, const char *job);
 void render_queue_add(render_queue *self, const char *job);
 
+/* Makes a PDF of what an open job has so far, and does not hand it on. */
+void render_queue_show(render_queue *self, const char *open_job);
+
 /* For a job from before this start: does what is still to do. */
 void render_queue_resume(render_queue *self, const char *job);
 

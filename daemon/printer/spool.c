@@ -13,14 +13,15 @@
 #include "daemon/printer/spool_recovery.h"
 #include "host/log.h"
 #include "host/memory.h"
+#include "host/print_file.h"
 
 struct spool_job {
     uv_work_t finishing;
     spool *owner;
     STAILQ_ENTRY(spool_job) link;
-    int file;
+    int file, marks_file;
     char *path, *part_path;
-    uint64_t size;
+    uint64_t size, shown_size; /* the second is what its PDF has so far */
     int error;
 };
 
@@ -62,6 +63,7 @@ static spool_job *job_create(spool *self) {
     int error = EEXIST;
     while (error == EEXIST) {
         spool_job *job = must_allocate(sizeof *job);
+        job->marks_file = -1;
         job->path = next_path(self);
         job->part_path = must_format("%s.part", job->path);
         job->file = open(job->part_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -84,7 +86,15 @@ static spool_job *job_create(spool *self) {
 /* Runs off the loop, since fsync can take seconds on an SD card. */
 static void finish_job(uv_work_t *work) {
     spool_job *job = work->data;
+    if (job->marks_file >= 0) {
+        fsync(job->marks_file);
+        close(job->marks_file);
+    }
+    if (job->shown_size > 0 && job->shown_size < job->size) {
+        print_file_remove_sibling(job->path, ".pdf");
+    }
     if (job->size == 0) {
+        print_file_remove_sibling(job->path, ".marks");
         unlink(job->part_path);
     } else if (fsync(job->file) != 0 || rename(job->part_path, job->path) != 0) {
         job->error = errno;
@@ -169,6 +179,8 @@ uint64_t spool_open_bytes(const spool *self) {
 }
 
 void spool_end_job(spool *self) {
+    mode_memory_clear(&self->marks.modes);
+    self->pause.is_over = true;
     if (self->job == NULL) {
         return;
     }
@@ -184,14 +196,59 @@ void spool_end_job(spool *self) {
     }
 }
 
+static void end_in_the_same_modes(uv_timer_t *timer) {
+    spool *self = timer->data;
+    if (!self->pause.is_over) {
+        spool_end_job(self);
+        self->marks.modes = self->pause.reading.modes;
+    }
+}
+
+/* A job with nothing on the paper waits for more. A picture is shown, and may yet go on. */
+static void on_pause_read(print_pause *pause) {
+    spool *self = OWNER_OF(pause, spool, pause);
+    const printer_config *config = self->config;
+    if (pause->reading.is_blank) {
+        log_info("printer: the job has printed nothing yet, and stays open");
+    } else if (pause->reading.in_picture && config->picture_idle_ms > config->idle_ms) {
+        self->job->shown_size = self->job->size;
+        render_queue_show(self->render_queue, self->job->part_path);
+        uv_timer_start(&self->timer, end_in_the_same_modes,
+                       config->picture_idle_ms - config->idle_ms, 0);
+    } else {
+        end_in_the_same_modes(&self->timer);
+    }
+}
+
+/* With no PDF the bytes may be for a real printer, which keeps its own modes. */
 static void on_idle(uv_timer_t *timer) {
-    spool_end_job(timer->data);
+    spool *self = timer->data;
+    if (self->job == NULL) {
+        return;
+    }
+    if (!self->config->pdf) {
+        spool_end_job(self);
+    } else if (!pause_begin(&self->pause, timer->loop, self->job->part_path, self->job->size,
+                            self->config)) {
+        uv_timer_start(timer, on_idle, SPOOL_RETRY_MS, 0);
+    }
 }
 
 static void on_retry(uv_timer_t *timer) {
     spool *self = timer->data;
     self->waiting_to_retry = false;
     self->bell->ring(self->bell);
+}
+
+static bool write_byte(spool *self, uint8_t byte) {
+    spool_job *job = self->job;
+    if (!spool_marks_write(&self->marks, &job->marks_file, job->path,
+                           (printer_model)self->config->model, job->size, byte) ||
+        write(job->file, &byte, 1) != 1) {
+        return false;
+    }
+    spool_marks_written(&self->marks);
+    return true;
 }
 
 static bool print(printer_paper *paper, uint8_t byte) {
@@ -202,10 +259,11 @@ static bool print(printer_paper *paper, uint8_t byte) {
     if (self->waiting_to_retry || self->ended_count == SPOOL_ENDED_MAX || disk_is_behind) {
         return false;
     }
+    self->pause.is_over = true;
     if (self->job == NULL) {
         self->job = job_create(self);
     }
-    if (self->job == NULL || write(self->job->file, &byte, 1) != 1) {
+    if (self->job == NULL || !write_byte(self, byte)) {
         if (!self->failing) {
             log_error("printer: cannot write in %s: %s; the printer is busy until it can",
                       self->config->spool, strerror(errno));
@@ -233,8 +291,16 @@ static void eject(printer_paper *paper) {
     spool_end_job(OWNER_OF(paper, spool, paper));
 }
 
+static uint8_t note(printer_paper *paper, uint8_t value) {
+    spool *self = OWNER_OF(paper, spool, paper);
+    return spool_marks_note(&self->marks, (printer_model)self->config->model, value);
+}
+
 void spool_configure(spool *self, const printer_config *config) {
     bool stays = self->config != NULL && strcmp(self->config->spool, config->spool) == 0;
+    if (stays && self->config->model != config->model) {
+        spool_end_job(self);
+    }
     self->config = config;
     if (stays) {
         return;
@@ -256,7 +322,8 @@ void spool_configure(spool *self, const printer_config *config) {
 
 void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doorbell *bell,
                  render_queue *next) {
-    *self = (spool){.paper = {print, eject},
+    *self = (spool){.paper = {print, eject, note},
+                    .pause.on_read = on_pause_read,
                     .bell = bell,
                     .render_queue = next,
                     .timer.data = self,

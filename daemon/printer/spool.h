@@ -10,7 +10,9 @@
 #include "core/card/printer_port.h"
 #include "daemon/bus/doorbell.h"
 #include "daemon/config/config.h"
+#include "daemon/printer/pause.h"
 #include "daemon/printer/render_queue.h"
+#include "daemon/printer/spool_marks.h"
 
 enum {
     SPOOL_RETRY_MS = 1000,
@@ -29,6 +31,8 @@ typedef struct spool {
     render_queue *render_queue;
     uv_timer_t timer; /* ends an idle job, or ends the wait after a failure */
     spool_job *job;
+    spool_marks marks;
+    print_pause pause;
     STAILQ_HEAD(, spool_job) ended; /* finished one at a time, so that they keep their order */
     size_t ended_count;
     uint64_t last_stamp_ms;
@@ -48,8 +52,8 @@ void spool_start(spool *self, uv_loop_t *loop, const printer_config *config, doo
                  render_queue *next);
 void spool_configure(spool *self, const printer_config *config);
 uint64_t spool_open_bytes(const spool *self);
-void spool_end_job(spool *self);
-void spool_stop(spool *self); /* the loop runs on until the last job has its name */
+void spool_end_job(spool *self); /* and resets the printer */
+void spool_stop(spool *self);    /* the loop runs on until the last job has its name */
 void spool_close(spool *self);
 
 #endif

@@ -12,6 +12,7 @@
 
 #include "host/log.h"
 #include "host/memory.h"
+#include "host/print_file.h"
 
 static int is_job(const struct dirent *entry) {
     return fnmatch("*.prn", entry->d_name, FNM_PERIOD) == 0 ||
@@ -25,8 +26,10 @@ static bool finish(const char *part, const char *path, render_queue *next) {
     bool is_left = file >= 0 && flock(file, LOCK_EX | LOCK_NB) == 0 && fstat(file, &status) == 0;
     bool finished = false;
     if (is_left && status.st_size == 0) {
+        print_file_remove_sibling(path, ".marks");
         unlink(part);
     } else if (is_left) {
+        print_file_remove_sibling(path, ".pdf"); /* of a picture so far */
         render_queue_mark_to_do(next, path);
         finished =
             fsync(file) == 0 && renameat2(AT_FDCWD, part, AT_FDCWD, path, RENAME_NOREPLACE) == 0;

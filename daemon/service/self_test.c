@@ -152,7 +152,7 @@ static void eject(printer_paper *paper) {
 
 static void assemble(bench *self, const spcd_config *settings) {
     card_wiring wiring = {.paper = &self->paper};
-    self->paper = (printer_paper){print, eject};
+    self->paper = (printer_paper){print, eject, NULL};
     for (size_t i = 0; i < CARD_PORTS; i++) {
         line_plug_init(&self->plugs[i], true);
         wiring.lines[i] = &self->plugs[i].line;

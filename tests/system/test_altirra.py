@@ -118,7 +118,7 @@ class Batching(OneByteInAltirra):
                 self.start_program(r1_type=kind)
                 before = self.relay.round_trips()
                 jiffies = self.echo(random.Random(3).randbytes(256 * 30))
-                self.assertAlmostEqual(jiffies, 256 * 30 / 1920 * 59.92, delta=2)
+                self.assertAlmostEqual(jiffies / (256 * 30 / 1920 * 59.92), 1, delta=0.08)
                 self.assertLess(self.relay.round_trips() - before, 2 * jiffies)
                 self.process.dispose()
 

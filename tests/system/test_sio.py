@@ -64,6 +64,17 @@ class EitherTransport:
         self.assertEqual(pdf.with_suffix(".prn").read_bytes(), b"HELLO\r")
         self.assertEqual(text_of(pdf).split(), ["HELLO"])
 
+    def test_ataris_printers_have_their_own_number_and_frames(self):
+        host = self.computer(printer_idle=1, printer_model="1025")
+        line = b"\x1b\x17A\r\x9b".ljust(40)
+        self.assertEqual(host.call(PRINTER + 2, "W", ord("N"), send=line), b"C")
+        self.assertEqual(text_of(self.spcd.log.wait_for("rendered (.*)$")[1]).split(), ["Aú"])
+
+    def test_the_820_takes_a_sideways_frame_of_29_bytes(self):
+        host = self.computer(printer_idle=1, printer_model="820")
+        self.assertEqual(host.call(PRINTER, "W", ord("S"), send=b"a\x9b".ljust(29)), b"C")
+        self.assertEqual(text_of(self.spcd.log.wait_for("rendered (.*)$")[1]).split(), ["A"])
+
     def test_the_poll_leads_to_a_loader_at_0500(self):
         host = self.computer()
         device, unit, code, way, address, size = struct.unpack(

@@ -2,7 +2,9 @@
 import os
 import pty
 import random
+import re
 import subprocess
+import xml.etree.ElementTree
 
 from harness import Output
 from pages import ESC, SPCPRINT, Picture, PrintTest, picture_of, text_of, tool, words_of
@@ -62,8 +64,9 @@ class Text(PrintTest):
             self.assertTrue(0.6 < inverse.ink() / 3300 < 0.95, inverse.ink())
 
     def test_accents_stay_on_the_paper_on_the_first_line(self):
-        first, second = (picture_of(self.pdf(feed + ESC + b"R\x02[\\]"), 360, "-H", 150).ink()
-                         for feed in (b"", b"\n"))
+        first, second = (
+            picture_of(self.pdf(feed + ESC + b"R\x02[\\]", "--look=type"), 360, "-H", 150).ink()
+            for feed in (b"", b"\n"))
         self.assertAlmostEqual(first / second, 1, delta=0.02)
 
     def test_the_font_has_every_atascii_character(self):
@@ -71,7 +74,62 @@ class Text(PrintTest):
         self.assertNotIn("\ufffd", text_of(self.pdf(job, "--atascii")))
 
 
+class Looks(PrintTest):
+    def test_a_dotted_h_is_seventeen_dots_and_emphasis_adds_a_second_of_each(self):
+        plain, emphasized, double = (picture_of(self.pdf(b"\r" + mode + b"H"), 720, "-H", 250)
+                                     for mode in (b"", ESC + b"E", ESC + b"G"))
+        self.assertAlmostEqual(plain.ink() / (17 * 0.785 * 11 ** 2), 1, delta=0.15)
+        self.assertAlmostEqual(emphasized.bounds()[2] - plain.bounds()[2], 720 / 120, delta=1)
+        self.assertAlmostEqual(double.bounds()[3] - plain.bounds()[3], 720 / 216, delta=1)
+
+    def test_type_is_the_outline_font_and_dots_is_ours(self):
+        self.assertIn(b"DejaVuSansMono", tool("pdffonts", self.pdf(b"x", "--look", "type")))
+        self.assertIn(b"Type 3", tool("pdffonts", self.pdf(b"x")))
+
+    def test_the_jx_80s_inks_mix(self):
+        row = ESC + b"L\x40\0" + b"\xff" * 64
+        pdf = self.pdf(ESC + b"r\x02" + row + b"\r" + ESC + b"r\x04" + row + b"\r\n",
+                       "--model", "jx-80")
+        pixels = tool("pdftoppm", "-r", 360, "-x", 150, "-y", 17, "-W", 1, "-H", 1, pdf)
+        red, green, blue = pixels[-3:]
+        self.assertGreater(green, 2 * max(red, blue))
+
+    def test_every_models_text_is_searchable(self):
+        for model in ("820", "825", "1020", "1025", "1027", "1029", "xmm801"):
+            pdf = self.pdf(b"Find these words\r", "--model", model)
+            self.assertEqual(text_of(pdf).split(), ["Find", "these", "words"], model)
+
+
 class Formats(PrintTest):
+    def size(self, pdf):
+        found = re.search(rb"size: +(\S+) x (\S+) pts", tool("pdfinfo", pdf))
+        return float(found[1]) / 72, float(found[2]) / 72
+
+    def test_legal_holds_84_lines(self):
+        self.assertEqual(self.size(self.pdf(lines(84), "--paper", "legal")), (8.5, 14))
+
+    def test_continuous_paper_is_cut_after_the_job_or_at_200_inches(self):
+        self.assertEqual(self.size(self.pdf(lines(600), "--paper", "continuous")), (8.5, 100.5))
+        words = words_of(self.folder / "job.pdf")
+        self.assertAlmostEqual(words["line600"][2] - words["line1"][2], 599 * 12, delta=0.1)
+        pdf = self.pdf(lines(1500), "--paper", "continuous", pages=2)
+        self.assertEqual(text_of(pdf).split(), lines(1500).decode().split())
+
+    def test_a_banners_dots_cross_the_perforation_unbroken(self):
+        job = ESC + b"3\x15" + (ESC + b"L\x04\0\xfe\xfe\xfe\xfe\r\n") * 300
+        rows = picture_of(self.pdf(job, "--paper", "continuous"), 216, "-W", 100).rows
+        self.assertAlmostEqual(sum(row != 0 for row in rows), 300 * 21, delta=2)
+
+    def test_a_plot_is_vectors_in_svg_and_pdf(self):
+        job = ESC + b"\x07C3*D127,254\r"
+        left, top, right, bottom = picture_of(self.pdf(job, "--model", "1020"), 254).bounds()
+        self.assertAlmostEqual(right - left, 254, delta=4)
+        self.assertAlmostEqual(bottom - top, 508, delta=4)
+        self.assertNotIn(b"image", tool("pdfimages", "-list", self.folder / "job.pdf"))
+        self.assertEqual(self.spcprint(job, "--model", "1020", "-o", "job.svg")[0], 0)
+        svg = xml.etree.ElementTree.parse(self.folder / "job.svg")
+        self.assertEqual(len(svg.findall(".//{*}path")), 1)
+
     def test_letter_and_a4(self):
         self.assertRegex(tool("pdfinfo", self.pdf(b"x")), rb"612 x 792 pts \(letter\)")
         self.assertRegex(tool("pdfinfo", self.pdf(lines(70), "--paper", "a4")), rb"pts \(A4\)")
@@ -124,6 +182,32 @@ class BadJobs(PrintTest):
         self.assertIn("skipped 2 unknown commands in job.prn; the first was ESC x", log)
         self.assertEqual(text_of(self.folder / "job.pdf").split(), ["one", "two"])
 
+    def test_a_job_for_another_printer_names_it(self):
+        for model, job in [("1020", ESC + b"\x07\rM0,0\rD9,9\r"), ("jx-80", ESC + b"r\x01" + ESC + b"Ex"),
+                           ("825", ESC + b"\x11text\r"), ("1025", ESC + b"\x14text\r"),
+                           ("1029", ESC + b"9" + ESC + b"A\0\x20" + b"U" * 32 + b"\r"),
+                           ("xmm801", ESC + b"\x13" + ESC + b"Etext")]:
+            self.assertIn(f"spcprint --model {model} prints it", self.spcprint(job)[2])
+            self.assertEqual(self.spcprint(job, "--model", model), (0, "", ""))
+        self.assertIn("--model fx-80", self.spcprint(ESC + b"@" + ESC + b"Ex", "--model", 1025)[2])
+
+    def test_damaged_marks_are_named(self):
+        for text, message in [("spcmarks 2\n", "job.marks:1: expected spcmarks 1"),
+                              ("spcmarks 1\nmodel 999\n", "job.marks:2: there is no such model"),
+                              ("spcmarks 1\ncr 5\ncr 4\n", "job.marks:3: the offset is before")]:
+            (self.folder / "job.marks").write_text(text)
+            status, _, log = self.spcprint(b"x")
+            self.assertEqual(status, 1)
+            self.assertIn(message, log)
+
+    def test_random_bytes_print_on_every_model(self):
+        for seed, model in enumerate(("jx-80", "820", "825", "1020", "1025", "1027", "1029", "xmm801")):
+            job = random.Random(seed).randbytes(3000)
+            for name in ("job.txt", "job.svg", "job.pdf"):
+                status, _, log = self.spcprint(job, "--model", model, "-o", name)
+                self.assertEqual(status, 0, f"{model}: {log}")
+            tool("qpdf", "--check", self.folder / "job.pdf")
+
     def test_random_bytes_print(self):
         for seed in range(12):
             name = ("job.pdf", "job.txt", "job.png")[seed % 3]
@@ -145,8 +229,8 @@ class BadJobs(PrintTest):
 
     def test_mistakes_are_named(self):
         for options, status, message in [
-                (["--paper", "legal"], 2, "must be one of: letter, a4"),
-                (["--top", "-3"], 2, "--top -3: it must be a number from 0 to 100"),
+                (["--paper", "a3"], 2, "must be one of: letter, a4"),
+                (["--top", "-300"], 2, "--top -300: it must be a number from -100 to 100"),
                 (["other.prn"], 2, "name one job"),
                 (["-o", "job.prn"], 1, "is the job itself"),
                 (["-o", "absent/x.pdf"], 1, "cannot write absent/x.pdf: No such file"),

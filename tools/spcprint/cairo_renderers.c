@@ -1,5 +1,6 @@
-/* PDF and PNG, which differ only in the surface that a page is painted on. */
+/* PDF, PNG and SVG, which differ only in the surface that a page is painted on. */
 #include <cairo-pdf.h>
+#include <cairo-svg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,10 @@
 #include "tools/spcprint/painter.h"
 #include "tools/spcprint/renderer.h"
 
+enum {
+    PNG_ROWS_MAX = 32000 /* cairo's limit; a longer sheet gets a lower resolution */
+};
+
 typedef struct cairo_renderer {
     renderer base;
     renderer_setup setup;
@@ -16,9 +21,8 @@ typedef struct cairo_renderer {
     output out;
     cairo_surface_t *surface;
     cairo_t *cairo;
-    int page_length;
     unsigned page;
-    bool failed;
+    bool is_open, failed;
 } cairo_renderer;
 
 static cairo_renderer *renderer_of(page_sink *sink) {
@@ -37,9 +41,8 @@ static void check(cairo_renderer *self, cairo_status_t status) {
     self->failed |= status != CAIRO_STATUS_SUCCESS;
 }
 
-static void begin_painting(cairo_renderer *self, int length) {
+static void begin_painting(cairo_renderer *self) {
     self->page++;
-    self->page_length = length;
     self->cairo = cairo_create(self->surface);
 }
 
@@ -48,15 +51,25 @@ static void paint_glyphs(page_sink *sink, const page_glyph *glyphs, size_t count
     painter_glyphs(self->painter, self->cairo, glyphs, count);
 }
 
-static void end_painting(cairo_renderer *self, const page_dots *dots) {
-    painter_dots(self->cairo, dots, self->page_length);
+static void paint_dots(page_sink *sink, const page_band *band) {
+    painter_dots(renderer_of(sink)->cairo, band);
+}
+
+static void paint_strokes(page_sink *sink, const page_stroke *strokes, size_t count) {
+    painter_strokes(renderer_of(sink)->cairo, strokes, count);
+}
+
+static void end_painting(cairo_renderer *self) {
     check(self, cairo_status(self->cairo));
     cairo_destroy(self->cairo);
 }
 
 static cairo_renderer *create(const renderer_setup *setup, const renderer *base) {
     cairo_renderer *self = must_allocate(sizeof *self);
-    *self = (cairo_renderer){.base = *base, .setup = *setup, .painter = painter_open()};
+    *self = (cairo_renderer){.base = *base, .setup = *setup, .painter = painter_open(setup->look)};
+    self->base.sink.glyphs = paint_glyphs;
+    self->base.sink.dots = paint_dots;
+    self->base.sink.strokes = paint_strokes;
     return self;
 }
 
@@ -71,11 +84,11 @@ static bool destroy(renderer *base, bool keep) {
 static void pdf_begin_page(page_sink *sink, int width, int length) {
     cairo_renderer *self = renderer_of(sink);
     cairo_pdf_surface_set_size(self->surface, width * POINTS_PER_X, length * POINTS_PER_Y);
-    begin_painting(self, length);
+    begin_painting(self);
 }
 
-static void pdf_end_page(page_sink *sink, const page_dots *dots) {
-    end_painting(renderer_of(sink), dots);
+static void pdf_end_page(page_sink *sink, int lowest_mark __attribute__((unused))) {
+    end_painting(renderer_of(sink));
     cairo_surface_show_page(renderer_of(sink)->surface);
 }
 
@@ -89,7 +102,7 @@ static bool pdf_close(renderer *base, bool keep) {
 
 renderer *pdf_renderer_open(const renderer_setup *setup) {
     cairo_renderer *self =
-        create(setup, &(renderer){{pdf_begin_page, paint_glyphs, pdf_end_page}, true, pdf_close});
+        create(setup, &(renderer){{pdf_begin_page, .end_page = pdf_end_page}, pdf_close});
     if (!output_open(&self->out, setup->path)) {
         destroy(&self->base, false);
         return NULL;
@@ -104,30 +117,31 @@ renderer *pdf_renderer_open(const renderer_setup *setup) {
 static void png_begin_page(page_sink *sink, int width, int length) {
     cairo_renderer *self = renderer_of(sink);
     int dpi = (int)self->setup.dpi;
+    dpi = length * dpi > PNG_ROWS_MAX * Y_PER_INCH ? PNG_ROWS_MAX * Y_PER_INCH / length : dpi;
     self->surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (width * dpi + X_PER_INCH / 2) / X_PER_INCH,
                                    (length * dpi + Y_PER_INCH / 2) / Y_PER_INCH);
-    begin_painting(self, length);
+    begin_painting(self);
     cairo_set_source_rgb(self->cairo, 1, 1, 1);
     cairo_paint(self->cairo);
     cairo_scale(self->cairo, dpi / 72.0, dpi / 72.0);
 }
 
 /* OUT.png for one page, and OUT-001.png and so on for more. */
-static char *png_path(const cairo_renderer *self) {
+static char *picture_path(const cairo_renderer *self, unsigned page) {
     const char *path = self->setup.path;
     const char *dot = strrchr(path, '.');
     int stem = (int)(dot != NULL && strchr(dot, '/') == NULL ? (size_t)(dot - path) : strlen(path));
     int digits = self->setup.pages > 999 ? snprintf(NULL, 0, "%u", self->setup.pages) : 3;
     return self->setup.pages == 1
                ? must_format("%s", path)
-               : must_format("%.*s-%0*u%s", stem, path, digits, self->page, &path[stem]);
+               : must_format("%.*s-%0*u%s", stem, path, digits, page, &path[stem]);
 }
 
-static void png_end_page(page_sink *sink, const page_dots *dots) {
+static void png_end_page(page_sink *sink, int lowest_mark __attribute__((unused))) {
     cairo_renderer *self = renderer_of(sink);
-    char *path = png_path(self);
-    end_painting(self, dots);
+    char *path = picture_path(self, self->page);
+    end_painting(self);
     self->failed = self->failed || !output_open(&self->out, path);
     if (!self->failed) {
         check(self, cairo_surface_write_to_png_stream(self->surface, write_bytes, self->out.file));
@@ -137,12 +151,46 @@ static void png_end_page(page_sink *sink, const page_dots *dots) {
     free(path);
 }
 
-renderer *png_renderer_open(const renderer_setup *setup) {
+static void svg_begin_page(page_sink *sink, int width, int length) {
+    cairo_renderer *self = renderer_of(sink);
+    char *path = picture_path(self, self->page + 1);
+    self->is_open = !self->failed && output_open(&self->out, path);
+    self->failed = !self->is_open;
+    self->surface =
+        cairo_svg_surface_create_for_stream(self->is_open ? write_bytes : NULL, self->out.file,
+                                            width * POINTS_PER_X, length * POINTS_PER_Y);
+    cairo_svg_surface_set_document_unit(self->surface, CAIRO_SVG_UNIT_PT);
+    begin_painting(self);
+    cairo_set_source_rgb(self->cairo, 1, 1, 1);
+    cairo_paint(self->cairo);
+    free(path);
+}
+
+static void svg_end_page(page_sink *sink, int lowest_mark __attribute__((unused))) {
+    cairo_renderer *self = renderer_of(sink);
+    end_painting(self);
+    cairo_surface_finish(self->surface);
+    check(self, cairo_surface_status(self->surface));
+    cairo_surface_destroy(self->surface);
+    self->failed = !self->is_open || !output_close(&self->out, !self->failed);
+}
+
+static renderer *open_pictures(const renderer_setup *setup, const char *format,
+                               const renderer *base) {
     if (setup->pages > 1 && strcmp(setup->path, "-") == 0) {
-        log_plain("spcprint: %u pages are %u PNG files; name them with -o", setup->pages,
-                  setup->pages);
+        log_plain("spcprint: %u pages are %u %s files; name them with -o", setup->pages,
+                  setup->pages, format);
         return NULL;
     }
-    return &create(setup, &(renderer){{png_begin_page, paint_glyphs, png_end_page}, true, destroy})
-                ->base;
+    return &create(setup, base)->base;
+}
+
+renderer *png_renderer_open(const renderer_setup *setup) {
+    return open_pictures(setup, "PNG",
+                         &(renderer){{png_begin_page, .end_page = png_end_page}, destroy});
+}
+
+renderer *svg_renderer_open(const renderer_setup *setup) {
+    return open_pictures(setup, "SVG",
+                         &(renderer){{svg_begin_page, .end_page = svg_end_page}, destroy});
 }

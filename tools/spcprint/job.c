@@ -8,12 +8,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/print/likely_model.h"
+#include "core/print/roll.h"
 #include "core/text/utf8.h"
 #include "host/log.h"
 #include "host/memory.h"
+#include "host/print_file.h"
 
 enum {
-    BUFFER_SIZE = 4 * FX80_WINDOW,
     PROGRESS_FROM_PAGES = 20,
 };
 
@@ -24,35 +26,45 @@ typedef struct job {
     uint64_t size;
     page_sink relay; /* to the renderer, once there is one */
     renderer *renderer;
-    unsigned pages;
+    page_roll roll;
+    unsigned pages, page;
+    engine_setup setup;
+    job_marks *marks;
+    plot_mark plot[PLOT_MARKS_MAX];
     bool shows_progress;
-    fx80 printer;
-    page_dots dots;
-    uint8_t buffer[BUFFER_SIZE];
+    engine printer;
+    page_dots dots[DOTS_BANDS];
+    uint8_t buffer[PRINT_BUFFER_SIZE];
 } job;
+
+static page_sink *next_sink(page_sink *relay) {
+    renderer *to = OWNER_OF(relay, job, relay)->renderer;
+    return to != NULL ? &to->sink : NULL;
+}
 
 static void begin_page(page_sink *sink, int width, int length) {
     job *self = OWNER_OF(sink, job, relay);
+    self->page++;
     if (self->shows_progress) {
-        fprintf(stderr, "\rpage %u of %u", self->printer.pages, self->pages);
+        fprintf(stderr, "\rpage %u of %u", self->page, self->pages);
     }
-    if (self->renderer != NULL) {
-        self->renderer->sink.begin_page(&self->renderer->sink, width, length);
-    }
+    SINK_CALL(next_sink(sink), begin_page, width, length);
 }
 
 static void relay_glyphs(page_sink *sink, const page_glyph *glyphs, size_t count) {
-    renderer *to = OWNER_OF(sink, job, relay)->renderer;
-    if (to != NULL) {
-        to->sink.glyphs(&to->sink, glyphs, count);
-    }
+    SINK_CALL(next_sink(sink), glyphs, glyphs, count);
 }
 
-static void end_page(page_sink *sink, const page_dots *dots) {
-    renderer *to = OWNER_OF(sink, job, relay)->renderer;
-    if (to != NULL) {
-        to->sink.end_page(&to->sink, dots);
-    }
+static void end_page(page_sink *sink, int lowest_mark) {
+    SINK_CALL(next_sink(sink), end_page, lowest_mark);
+}
+
+static void relay_dots(page_sink *sink, const page_band *band) {
+    SINK_CALL(next_sink(sink), dots, band);
+}
+
+static void relay_strokes(page_sink *sink, const page_stroke *strokes, size_t count) {
+    SINK_CALL(next_sink(sink), strokes, strokes, count);
 }
 
 static bool fail_to_read(const job *self) {
@@ -66,7 +78,8 @@ static bool copy_to_scratch_file(job *self, uint64_t limit) {
     size_t count = 1;
     self->file = tmpfile();
     while (self->file != NULL && count > 0 && self->size <= limit) {
-        count = fwrite(self->buffer, 1, fread(self->buffer, 1, BUFFER_SIZE, pipe), self->file);
+        count =
+            fwrite(self->buffer, 1, fread(self->buffer, 1, PRINT_BUFFER_SIZE, pipe), self->file);
         self->size += count;
     }
     bool copied =
@@ -106,37 +119,58 @@ static bool open_input(job *self) {
     return self->size <= limit;
 }
 
+static bool load_marks(job *self) {
+    const job_options *options = self->options;
+    char *fault = strcmp(options->input, "-") != 0
+                      ? print_file_load_marks(options->input, &self->marks)
+                      : NULL;
+    if (fault != NULL) {
+        log_plain("spcprint: %s; without that file, the job prints by its bytes alone", fault);
+        free(fault);
+        return false;
+    }
+    self->setup = options->printer;
+    self->setup.marks = self->marks;
+    if (self->setup.model == PRINTER_MODELS) {
+        bool is_named = self->marks != NULL && self->marks->model < PRINTER_MODELS;
+        self->setup.model = is_named ? self->marks->model : MODEL_FX80;
+    }
+    return true;
+}
+
+/* Plain text keeps the pages, and a plot cuts its own sheets. */
+static bool is_joined(const job *self) {
+    printer_model model = self->setup.model;
+    return (self->setup.is_continuous || MODEL_FACTS[model].roll_width > 0) &&
+           model != MODEL_1020 && self->options->open_renderer != text_renderer_open;
+}
+
 /* Reads no further than `size`, so that both passes see the same job even if it grows. */
 static bool run_printer(job *self) {
-    fx80_setup setup = self->options->printer;
-    setup.sink = &self->relay;
-    setup.dots = self->renderer != NULL && self->renderer->wants_dots ? &self->dots : NULL;
-    fx80_init(&self->printer, &setup);
-    rewind(self->file);
-    size_t held = 0;
-    uint64_t left = self->size;
-    for (bool at_end = false; !at_end && self->printer.failure == FX80_SOUND;) {
-        size_t wanted = left < BUFFER_SIZE - held ? (size_t)left : BUFFER_SIZE - held;
-        size_t count = fread(&self->buffer[held], 1, wanted, self->file);
-        left -= count;
-        held += count;
-        at_end = left == 0 || count < wanted;
-        size_t used = fx80_print(&self->printer, self->buffer, held, at_end);
-        memmove(self->buffer, &self->buffer[used], held -= used);
-    }
-    fx80_finish(&self->printer);
-    if (self->printer.failure == FX80_TOO_MANY_PAGES) {
+    engine_setup setup = self->setup;
+    setup.sink = is_joined(self) ? &self->roll.sink : &self->relay;
+    setup.dots = self->renderer != NULL && self->renderer->sink.dots != NULL ? self->dots : NULL;
+    setup.plot = self->renderer != NULL ? self->plot : NULL;
+    self->page = 0;
+    roll_start(&self->roll, &self->relay, self->roll.used);
+    engine_init(&self->printer, &setup);
+    print_file_run(&self->printer, self->file, self->size, self->buffer);
+    roll_finish(&self->roll);
+    if (self->printer.failure == ENGINE_TOO_MANY_PAGES) {
         log_plain("spcprint: %s is over the limit of %u pages; --max-pages raises it", self->name,
                   setup.max_pages);
-    } else if (self->printer.failure == FX80_PAGE_TOO_FULL) {
+    } else if (self->printer.failure == ENGINE_PAGE_TOO_FULL) {
         log_plain("spcprint: %s has over %d characters on page %u; does it lack line feeds?",
-                  self->name, FX80_PAGE_GLYPHS_MAX, self->printer.pages);
+                  self->name, ENGINE_PAGE_GLYPHS_MAX, self->printer.pages);
+    } else if (self->printer.failure == ENGINE_PLOT_TOO_LARGE) {
+        log_plain("spcprint: %s is a plot of over %d strokes or %d inches", self->name,
+                  PLOT_MARKS_MAX, PLOT_INCHES_MAX);
     }
-    return ferror(self->file) ? fail_to_read(self) : self->printer.failure == FX80_SOUND;
+    return ferror(self->file) ? fail_to_read(self) : self->printer.failure == ENGINE_SOUND;
 }
 
 static void warn(const job *self) {
-    const fx80 *printer = &self->printer;
+    const engine *printer = &self->printer;
     if (printer->unknown_commands > 0) {
         uint8_t first = printer->first_unknown;
         log_plain("spcprint: warning: skipped %" PRIu64
@@ -149,14 +183,26 @@ static void warn(const job *self) {
     }
 }
 
+static void warn_of_model(job *self) {
+    rewind(self->file);
+    size_t count = fread(self->buffer, 1, ENGINE_WINDOW, self->file);
+    printer_model likely = likely_model(&self->printer, &self->setup, self->buffer, count);
+    if (likely != self->setup.model) {
+        log_plain("spcprint: warning: %s looks like a job for an %s; spcprint --model %s prints it "
+                  "as one",
+                  self->name, MODEL_FACTS[likely].title, MODEL_FACTS[likely].name);
+    }
+}
+
 static bool render(job *self) {
     char title[256];
     const char *slash = strrchr(self->name, '/');
     const char *name = slash ? slash + 1 : self->name;
     utf8_make_printable(name, strlen(name), title, sizeof title);
-    self->pages = self->printer.pages;
+    self->pages = self->page;
     self->renderer = self->options->open_renderer(
-        &(renderer_setup){self->options->output, title, self->pages, self->options->dpi});
+        &(renderer_setup){self->options->output, title, self->pages, self->options->dpi,
+                          self->options->look, MODEL_FACTS[self->setup.model].line_width});
     if (self->renderer == NULL) {
         return false;
     }
@@ -166,17 +212,19 @@ static bool render(job *self) {
     bool printed = run_printer(self);
     fputs(self->shows_progress ? "\n" : "", stderr);
     warn(self);
+    warn_of_model(self);
     return self->renderer->close(self->renderer, printed);
 }
 
 bool job_print(const job_options *options) {
     job *self = must_allocate(sizeof *self);
     self->options = options;
-    self->relay = (page_sink){begin_page, relay_glyphs, end_page};
-    bool printed = open_input(self) && run_printer(self) && render(self);
+    self->relay = (page_sink){begin_page, relay_glyphs, end_page, relay_dots, relay_strokes};
+    bool printed = open_input(self) && load_marks(self) && run_printer(self) && render(self);
     if (self->file != NULL) {
         fclose(self->file);
     }
+    free(self->marks);
     free(self);
     return printed;
 }

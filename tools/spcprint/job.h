@@ -2,13 +2,14 @@
 #ifndef TOOLS_SPCPRINT_JOB_H
 #define TOOLS_SPCPRINT_JOB_H
 
-#include "core/print/fx80.h"
+#include "core/print/engine.h"
 #include "tools/spcprint/renderer.h"
 
 typedef struct job_options {
     const char *input, *output; /* "-" for the standard ones */
     renderer *(*open_renderer)(const renderer_setup *setup);
-    fx80_setup printer;
+    engine_setup printer; /* whose model is PRINTER_MODELS, to go by the job's marks */
+    page_look look;
     unsigned dpi;
     unsigned max_megabytes;
 } job_options;

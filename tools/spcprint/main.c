@@ -8,22 +8,24 @@
 #include <unistd.h>
 
 #include "host/log.h"
-#include "host/memory.h"
+#include "host/print_file.h"
 #include "tools/spcprint/job.h"
 
 static const char USAGE[] =
     "Usage: spcprint [OPTIONS] JOB.prn [-o OUT.pdf]\n"
-    "Prints an Epson FX-80 job. \"-\" is standard input or output.\n"
+    "Prints a job as an Epson or Atari printer would. \"-\" is standard input or output.\n"
     "\n"
     "  -o, --output FILE     where to; by default beside the job, or standard output for \"-\"\n"
-    "      --format F        pdf, png or text; by default as FILE ends, or else pdf\n"
-    "      --paper P         letter (the default) or a4\n"
-    "      --top MM          millimetres from the paper's edge to the top of form (0)\n"
+    "      --format F        pdf, png, svg or text; by default as FILE ends, or else pdf\n"
+    "      --paper P         letter (the default), a4, legal or continuous\n"
+    "      --top MM          millimetres from the paper's edge to the top of form, from -100 (0)\n"
     "      --skip-perforation  leave an inch blank between pages, unless the job says otherwise\n"
     "      --line-feed L     whether CR also feeds a line: auto (the default), on or off\n"
     "      --charset C       epson, atascii, or auto (the default): ATASCII for a BASIC listing\n"
     "      --atascii         the same as --charset atascii\n"
-    "      --model M         fx-80 (the default) or fx-85\n"
+    "      --model M         " PRINTER_MODEL_NAMES ";\n"
+    "                        by default the one in JOB.marks, or else fx-80\n"
+    "      --look L          dots (the default), or type for an outline font\n"
     "      --dpi N           a PNG's resolution (150)\n"
     "      --max-pages N     refuse a longer job (5000)\n"
     "      --max-size MIB    refuse a larger job (128)\n"
@@ -36,7 +38,9 @@ enum {
     FORMAT_PDF,
     FORMAT_PNG,
     FORMAT_TEXT,
+    FORMAT_SVG,
     FORMAT_BY_NAME,
+    PAPER_CONTINUOUS = 3,
     TOP_MAX_MM = 100,
     DPI_MAX = 600,
     LIMIT_MAX = 1000000,
@@ -49,18 +53,19 @@ static const struct {
     {".pdf", pdf_renderer_open},
     {".png", png_renderer_open},
     {".txt", text_renderer_open},
+    {".svg", svg_renderer_open},
 };
 
-/* Letter, and A4's 210 by 297 mm. */
-static const int PAPERS[][2] = {{6120, 2376}, {5953, 2526}};
+/* Letter, A4's 210 by 297 mm, Legal, and fanfold. */
+static const int PAPERS[][2] = {{6120, 2376}, {5953, 2526}, {6120, 3024}, {6120, 2376}};
 
 typedef struct arguments {
     job_options job;
-    unsigned format, paper, line_feed, charset, model;
+    unsigned format, paper, line_feed, charset, model, look;
 } arguments;
 
 static bool choose(const char *option, const char *const *words, unsigned *choice) {
-    char list[64] = "";
+    char list[128] = "";
     for (unsigned i = 0; words[i] != NULL; i++) {
         if (strcasecmp(optarg, words[i]) == 0) {
             *choice = i;
@@ -72,37 +77,52 @@ static bool choose(const char *option, const char *const *words, unsigned *choic
     return false;
 }
 
+static bool choose_model(const char *option, unsigned *choice) {
+    const char *names[PRINTER_MODELS + 1] = {0};
+    for (size_t i = 0; i < PRINTER_MODELS; i++) {
+        names[i] = MODEL_FACTS[i].name;
+    }
+    return choose(option, names, choice);
+}
+
 /* Stores the number times `scale`, rounded. */
-static bool measure(const char *option, unsigned min, unsigned max, double scale,
-                    unsigned *result) {
+static bool measure(const char *option, int min, int max, double scale, int *result) {
     char *end = NULL;
     double number = strtod(optarg, &end);
     if (end == optarg || *end != '\0' || !(number >= min && number <= max)) {
-        log_plain("spcprint: --%s %s: it must be a number from %u to %u", option, optarg, min, max);
+        log_plain("spcprint: --%s %s: it must be a number from %d to %d", option, optarg, min, max);
         return false;
     }
-    *result = (unsigned)(number * scale + 1.0 / 2);
+    *result = (int)(number * scale + (number < 0 ? -1.0 : 1.0) / 2);
     return true;
+}
+
+static bool count_up_to(const char *option, int max, unsigned *result) {
+    int count = 0;
+    bool is_usable = measure(option, 1, max, 1, &count);
+    *result = (unsigned)count;
+    return is_usable;
 }
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static bool take_option(arguments *given, int letter, const char *option) {
-    unsigned top = 0;
     switch (letter) {
     case 'o':
         given->job.output = optarg;
         return true;
     case 'f':
-        return choose(option, WORDS("pdf", "png", "text"), &given->format);
+        return choose(option, WORDS("pdf", "png", "text", "svg"), &given->format);
     case 'p':
-        return choose(option, WORDS("letter", "a4"), &given->paper);
+        return choose(option, WORDS("letter", "a4", "legal", "continuous"), &given->paper);
     case 'l':
         return choose(option, WORDS("auto", "on", "off"), &given->line_feed);
     case 'c':
         return choose(option, WORDS("auto", "epson", "atascii"), &given->charset);
     case 'm':
-        return choose(option, WORDS("fx-80", "fx-85"), &given->model);
+        return choose_model(option, &given->model);
+    case 'L':
+        return choose(option, WORDS("dots", "type"), &given->look);
     case 'a':
         given->charset = PRINT_CHARSET_ATASCII;
         return true;
@@ -110,17 +130,14 @@ static bool take_option(arguments *given, int letter, const char *option) {
         given->job.printer.skip_perforation = true;
         return true;
     case 't':
-        if (!measure(option, 0, TOP_MAX_MM, (double)Y_PER_INCH / MM_PER_INCH, &top)) {
-            return false;
-        }
-        given->job.printer.top = (int)top;
-        return true;
+        return measure(option, -TOP_MAX_MM, TOP_MAX_MM, (double)Y_PER_INCH / MM_PER_INCH,
+                       &given->job.printer.top);
     case 'd':
-        return measure(option, 1, DPI_MAX, 1, &given->job.dpi);
+        return count_up_to(option, DPI_MAX, &given->job.dpi);
     case 'P':
-        return measure(option, 1, LIMIT_MAX, 1, &given->job.printer.max_pages);
+        return count_up_to(option, LIMIT_MAX, &given->job.printer.max_pages);
     case 'S':
-        return measure(option, 1, LIMIT_MAX, 1, &given->job.max_megabytes);
+        return count_up_to(option, LIMIT_MAX, &given->job.max_megabytes);
     default:
         return false;
     }
@@ -139,20 +156,22 @@ static int print(arguments *given) {
             strcasecmp(ending_of(job->output), FORMATS[i].ending) == 0 ? i : given->format;
     }
     unsigned format = given->format == FORMAT_BY_NAME ? FORMAT_PDF : given->format;
-    char *beside = must_format("%.*s%s", (int)(ending_of(job->input) - job->input), job->input,
-                               FORMATS[format].ending);
+    char *beside = print_file_sibling(job->input, FORMATS[format].ending);
     if (job->output == NULL) {
         job->output = strcmp(job->input, "-") == 0 ? "-" : beside;
     }
     job->open_renderer = FORMATS[format].open;
     job->printer.paper_width = PAPERS[given->paper][0];
     job->printer.paper_length = PAPERS[given->paper][1];
-    job->printer.line_feed = (fx80_line_feed)given->line_feed;
-    job->printer.charset = (fx80_charset)given->charset;
-    job->printer.fx85 = given->model == 1;
+    job->printer.line_feed = (engine_line_feed)given->line_feed;
+    job->printer.charset = (engine_charset)given->charset;
+    job->printer.model = (printer_model)given->model;
+    job->printer.is_continuous = given->paper == PAPER_CONTINUOUS;
+    job->look = (page_look)given->look;
 
     int status = EXIT_USAGE;
-    if (format != FORMAT_TEXT && strcmp(job->output, "-") == 0 && isatty(STDOUT_FILENO)) {
+    if (format != FORMAT_TEXT && format != FORMAT_SVG && strcmp(job->output, "-") == 0 &&
+        isatty(STDOUT_FILENO)) {
         log_plain(
             "spcprint: standard output is a terminal; name a file with -o, or use --format text");
     } else {
@@ -171,6 +190,8 @@ int main(int argc, char **argv) {
         {"line-feed", required_argument, NULL, 'l'},
         {"charset", required_argument, NULL, 'c'},
         {"model", required_argument, NULL, 'm'},
+        {"l", required_argument, NULL, 'l'}, /* which is short for --line-feed */
+        {"look", required_argument, NULL, 'L'},
         {"dpi", required_argument, NULL, 'd'},
         {"max-pages", required_argument, NULL, 'P'},
         {"max-size", required_argument, NULL, 'S'},
@@ -183,6 +204,7 @@ int main(int argc, char **argv) {
     arguments given = {
         .job = {.printer.max_pages = 5000, .dpi = 150, .max_megabytes = 128},
         .format = FORMAT_BY_NAME,
+        .model = PRINTER_MODELS,
     };
     bool usable = true;
     for (int letter, index = 0;

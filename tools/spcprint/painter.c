@@ -3,170 +3,90 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/print/fx80.h"
-#include "core/text/utf8.h"
 #include "host/memory.h"
-
-/* It has the national and the graphics characters. Sizes are in points, and go by its metrics. */
-#define FAMILY "DejaVu Sans Mono"
-static const double TEXT_SIZE = 9.2;      /* its tall letters then span seven pins */
-static const double ATASCII_SIZE = 10.31; /* its box drawings then span a line */
-static const double ATASCII_BASELINE = 9.57;
-static const double SCRIPT_SCALE = 0.6;
-static const double ACCENTED_SCALE =
-    0.8; /* as on the printer, accent and capital share seven pins */
-static const double SLANT = 0.25;
-static const double LINE_HEIGHT = 12;
+#include "tools/spcprint/dot_faces.h"
+#include "tools/spcprint/type_faces.h"
 
 enum {
-    SHAPING = GLYPH_BOLD | GLYPH_ITALIC | GLYPH_SUPERSCRIPT | GLYPH_SUBSCRIPT | GLYPH_ATASCII,
-    WIDEST_CELL = 2 * X_PER_INCH / 10,
-    CODE_POINTS = 0x2700,
-    SYMBOL_FOR_ESCAPE = 0x241B, /* which the font lacks */
+    SYMBOL_FOR_ESCAPE = 0x241B,
     OPEN_E = 0x0190,
 };
 
-typedef struct face {
-    cairo_font_face_t *font;
-    cairo_scaled_font_t *unscaled;
-    double advance;                     /* at size 1 */
-    unsigned long indexes[CODE_POINTS]; /* plus one; 0 until it is looked up */
-} face;
+static const double PEN_WIDTH = 1.25; /* in steps */
 
 struct painter {
-    face faces[2];
-    cairo_scaled_font_t *fonts[2 * (SHAPING + 1)][WIDEST_CELL + 1];
+    page_look look;
+    dot_face *dots;
+    type_faces *type;
 };
 
-static cairo_scaled_font_t *scale(const face *from, const cairo_matrix_t *matrix) {
+cairo_scaled_font_t *painter_scale_font(cairo_font_face_t *face, const cairo_matrix_t *matrix) {
     cairo_matrix_t identity;
     cairo_matrix_init_identity(&identity);
     cairo_font_options_t *options = cairo_font_options_create();
     cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
     cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_scaled_font_t *font = cairo_scaled_font_create(from->font, matrix, &identity, options);
+    cairo_scaled_font_t *font = cairo_scaled_font_create(face, matrix, &identity, options);
     cairo_font_options_destroy(options);
     return font;
 }
 
-static face *face_for(painter *self, uint8_t style) {
-    bool bold = style & GLYPH_BOLD;
-    face *found = &self->faces[bold];
-    if (found->font == NULL) {
-        const double size = 1000;
-        cairo_matrix_t matrix;
-        cairo_text_extents_t extents;
-        cairo_matrix_init_scale(&matrix, size, size);
-        found->font =
-            cairo_toy_font_face_create(FAMILY, CAIRO_FONT_SLANT_NORMAL,
-                                       bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
-        found->unscaled = scale(found, &matrix);
-        cairo_scaled_font_text_extents(found->unscaled, "M", &extents);
-        found->advance = extents.x_advance > 0 ? extents.x_advance / size : 1;
-    }
-    return found;
+uint16_t painter_searchable(uint16_t code_point) {
+    return code_point == SYMBOL_FOR_ESCAPE ? OPEN_E : code_point;
 }
 
-static unsigned long index_of(face *from, uint16_t code_point) {
-    code_point = code_point == SYMBOL_FOR_ESCAPE ? OPEN_E : code_point;
-    unsigned long *known = &from->indexes[code_point < CODE_POINTS ? code_point : '?'];
-    if (*known == 0) {
-        char text[UTF8_MAX];
-        cairo_glyph_t *found = NULL;
-        int count = 0;
-        cairo_scaled_font_text_to_glyphs(from->unscaled, 0, 0, text,
-                                         (int)utf8_encode(code_point, text), &found, &count, NULL,
-                                         NULL, NULL);
-        *known = 1 + (count > 0 ? found->index : 0);
-        cairo_glyph_free(found);
-    }
-    return *known - 1;
+bool painter_are_alike(const page_glyph *a, const page_glyph *b) {
+    return a->style == b->style && a->strike == b->strike && a->face == b->face &&
+           a->width == b->width;
 }
 
-static bool is_accented_capital(const page_glyph *glyph) {
-    return glyph->code_point >= u'À' && glyph->code_point <= u'Ü' && glyph->code_point != u'Æ' &&
-           glyph->code_point != u'Ø';
+/* A ribbon's ink lets what is under it show, so two colours are the product of both. */
+void painter_take_ink(cairo_t *cairo, page_ink ink) {
+    static const double COLOURS[][3] = {
+        [INK_BLACK] = {0, 0, 0},
+        [INK_MAGENTA] = {0.92, 0.18, 0.55},
+        [INK_CYAN] = {0.15, 0.65, 0.92},
+        [INK_VIOLET] = {0.92 * 0.15, 0.18 * 0.65, 0.55 * 0.92},
+        [INK_YELLOW] = {1, 0.88, 0.1},
+        [INK_ORANGE] = {0.92, 0.18 * 0.88, 0.55 * 0.1},
+        [INK_GREEN] = {0.15, 0.65 * 0.88, 0.92 * 0.1},
+        [INK_BLUE_PEN] = {0.1, 0.2, 0.8},
+        [INK_GREEN_PEN] = {0, 0.55, 0.2},
+        [INK_RED_PEN] = {0.85, 0.1, 0.1},
+    };
+    bool mixes = ink != INK_BLACK && ink < INK_BLUE_PEN;
+    cairo_set_operator(cairo, mixes ? CAIRO_OPERATOR_MULTIPLY : CAIRO_OPERATOR_OVER);
+    cairo_set_source_rgb(cairo, COLOURS[ink][0], COLOURS[ink][1], COLOURS[ink][2]);
 }
 
-/* Stretched to the cell, so that a PDF reader finds the words where the printer spaced them. */
-static cairo_scaled_font_t *font_for(painter *self, const page_glyph *glyph) {
-    cairo_scaled_font_t **font =
-        &self->fonts[2 * (glyph->style & SHAPING) + is_accented_capital(glyph)][glyph->width];
-    if (*font == NULL) {
-        const face *from = face_for(self, glyph->style);
-        double height = glyph->style & GLYPH_ATASCII ? ATASCII_SIZE : TEXT_SIZE;
-        height *= glyph->style & (GLYPH_SUPERSCRIPT | GLYPH_SUBSCRIPT) ? SCRIPT_SCALE : 1;
-        height *= is_accented_capital(glyph) ? ACCENTED_SCALE : 1;
-        cairo_matrix_t matrix = {.xx = glyph->width * POINTS_PER_X / from->advance, .yy = height};
-        matrix.xy = glyph->style & GLYPH_ITALIC ? -SLANT * height : 0;
-        *font = scale(from, &matrix);
-    }
-    return *font;
-}
-
-static double baseline_of(const page_glyph *glyph) {
-    double top = glyph->y * POINTS_PER_Y;
-    if (glyph->style & GLYPH_ATASCII) {
-        return top + ATASCII_BASELINE;
-    }
-    if (glyph->style & GLYPH_SUBSCRIPT) {
-        return top + (double)HEAD_HEIGHT * POINTS_PER_Y;
-    }
-    return top +
-           (double)BASELINE * POINTS_PER_Y * (glyph->style & GLYPH_SUPERSCRIPT ? SCRIPT_SCALE : 1);
-}
-
-static void fill_bar(cairo_t *cairo, const page_glyph *run, size_t count, double top,
-                     double height) {
-    cairo_set_source_rgb(cairo, 0, 0, 0);
-    cairo_rectangle(cairo, run->x * POINTS_PER_X, run->y * POINTS_PER_Y + top,
-                    (double)count * run->width * POINTS_PER_X, height);
-    cairo_fill(cairo);
-}
-
-/* The glyphs have one style and width, and touch. */
-static void paint_run(painter *self, cairo_t *cairo, const page_glyph *run, size_t count) {
-    cairo_glyph_t shapes[FX80_LINE_GLYPHS];
-    face *from = face_for(self, run->style);
-    double shade = run->style & (GLYPH_INVERSE | GLYPH_HIDDEN) ? 1 : 0;
-    double baseline = baseline_of(run);
-    for (size_t i = 0; i < count; i++) {
-        shapes[i] =
-            (cairo_glyph_t){index_of(from, run[i].code_point), run[i].x * POINTS_PER_X, baseline};
-    }
-    if (run->style & GLYPH_INVERSE) {
-        fill_bar(cairo, run, count, 0, LINE_HEIGHT);
-    }
-    cairo_set_source_rgb(cairo, shade, shade, shade);
-    cairo_set_scaled_font(cairo, font_for(self, run));
-    cairo_show_glyphs(cairo, shapes, (int)count);
-    if (run->style & GLYPH_UNDERLINED) {
-        fill_bar(cairo, run, count, (HEAD_HEIGHT - PIN_PITCH) * POINTS_PER_Y,
-                 (double)PIN_PITCH * POINTS_PER_Y);
-    }
+static bool is_in_dots(const painter *self, const page_glyph *glyph) {
+    return glyph->face == FACE_820_SIDEWAYS || (glyph->style & GLYPH_HIDDEN) ||
+           (self->look == LOOK_DOTS && glyph->face != FACE_FORMED);
 }
 
 void painter_glyphs(painter *self, cairo_t *cairo, const page_glyph *glyphs, size_t count) {
     for (size_t start = 0, end = 0; start < count; start = end) {
         const page_glyph *first = &glyphs[start];
-        while (end < count && glyphs[end].style == first->style &&
-               glyphs[end].width == first->width &&
-               is_accented_capital(&glyphs[end]) == is_accented_capital(first) &&
-               glyphs[end].x == first->x + (int)(end - start) * first->width) {
+        while (end < count && painter_are_alike(&glyphs[end], first) &&
+               glyphs[end].ink == first->ink && glyphs[end].y == first->y) {
             end++;
         }
-        paint_run(self, cairo, first, end - start);
+        if (is_in_dots(self, first)) {
+            painter_take_ink(cairo, first->ink);
+            dot_faces_show(&self->dots, cairo, first, end - start);
+        } else {
+            type_faces_show(self->type, cairo, first, end - start);
+        }
     }
 }
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
                "cairo's bit order is page_dots' only here");
 
-void painter_dots(cairo_t *cairo, const page_dots *dots, int page_length) {
-    int rows = dots == NULL
-                   ? 0
-                   : (dots->end_row < page_length ? dots->end_row : page_length) - dots->first_row;
+void painter_dots(cairo_t *cairo, const page_band *band) {
+    const page_dots *dots = band->dots;
+    int rows = (dots->end_row < band->length ? dots->end_row : band->length) - dots->first_row;
     if (rows <= 0) {
         return;
     }
@@ -178,38 +98,36 @@ void painter_dots(cairo_t *cairo, const page_dots *dots, int page_length) {
     }
     cairo_save(cairo);
     cairo_scale(cairo, 72.0 / (double)DOTS_X_PER_INCH, POINTS_PER_Y);
-    cairo_set_source_rgb(cairo, 0, 0, 0);
-    cairo_mask_surface(cairo, mask, 0, dots->first_row);
+    painter_take_ink(cairo, band->ink);
+    cairo_mask_surface(cairo, mask, 0, band->top + dots->first_row);
     cairo_restore(cairo);
     cairo_surface_destroy(mask);
 }
 
-painter *painter_open(void) {
-    return must_allocate(sizeof(painter));
+void painter_strokes(cairo_t *cairo, const page_stroke *strokes, size_t count) {
+    cairo_save(cairo);
+    cairo_scale(cairo, 72.0 / PEN_STEPS_PER_INCH, 72.0 / PEN_STEPS_PER_INCH);
+    cairo_set_line_width(cairo, PEN_WIDTH);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    for (const page_stroke *stroke = strokes; stroke < &strokes[count]; stroke++) {
+        cairo_move_to(cairo, (double)stroke->x0, (double)stroke->y0);
+        cairo_line_to(cairo, (double)stroke->x1, (double)stroke->y1);
+        if (stroke + 1 == &strokes[count] || stroke[1].ink != stroke->ink) {
+            painter_take_ink(cairo, stroke->ink);
+            cairo_stroke(cairo);
+        }
+    }
+    cairo_restore(cairo);
+}
+
+painter *painter_open(page_look look) {
+    painter *self = must_allocate(sizeof *self);
+    *self = (painter){look, NULL, type_faces_open()};
+    return self;
 }
 
 void painter_close(painter *self) {
-    for (size_t style = 0; style < COUNT_OF(self->fonts); style++) {
-        for (size_t width = 0; width <= WIDEST_CELL; width++) {
-            cairo_scaled_font_destroy(self->fonts[style][width]);
-        }
-    }
-    for (size_t i = 0; i < COUNT_OF(self->faces); i++) {
-        cairo_scaled_font_destroy(self->faces[i].unscaled);
-        cairo_font_face_destroy(self->faces[i].font);
-    }
+    dot_faces_free(self->dots);
+    type_faces_close(self->type);
     free(self);
 }
-
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-
-/* fontconfig keeps its patterns by offsets, which the leak checker cannot follow. */
-const char *__lsan_default_suppressions(void) {
-    return "leak:libfontconfig";
-}
-
-const char *__lsan_default_options(void) {
-    return "print_suppressions=0";
-}
-#endif

@@ -1,7 +1,7 @@
 /* Plain UTF-8: each page's characters in reading order, with a form feed between pages. */
 #include <stdlib.h>
 
-#include "core/print/fx80.h"
+#include "core/print/engine.h"
 #include "core/text/utf8.h"
 #include "host/memory.h"
 #include "tools/spcprint/output.h"
@@ -17,9 +17,9 @@ typedef struct text_renderer {
     renderer base;
     output out;
     unsigned pages;
-    int left_edge;
+    int line_width, left_edge;
     size_t count;
-    page_glyph glyphs[FX80_PAGE_GLYPHS_MAX];
+    page_glyph glyphs[ENGINE_PAGE_GLYPHS_MAX];
 } text_renderer;
 
 static text_renderer *renderer_of(page_sink *sink) {
@@ -29,7 +29,7 @@ static text_renderer *renderer_of(page_sink *sink) {
 static void begin_page(page_sink *sink, int width, int length) {
     text_renderer *self = renderer_of(sink);
     (void)length;
-    self->left_edge = (width - FX80_LINE_WIDTH) / 2;
+    self->left_edge = (width - self->line_width) / 2;
     self->count = 0;
     fputs(self->pages++ > 0 ? "\f" : "", self->out.file);
 }
@@ -71,11 +71,11 @@ static void write_line(const text_renderer *self, const page_glyph *glyphs, size
     fputc('\n', self->out.file);
 }
 
-static void end_page(page_sink *sink, const page_dots *dots) {
+static void end_page(page_sink *sink, int lowest_mark) {
     text_renderer *self = renderer_of(sink);
     page_glyph *glyphs = self->glyphs;
     int y = -LINE;
-    (void)dots;
+    (void)lowest_mark;
     qsort(glyphs, self->count, sizeof *glyphs, by_row);
     for (size_t start = 0, end = 0; start < self->count; start = end) {
         for (int gap = glyphs[start].y - y; gap >= 2 * LINE - LINE / 3; gap -= LINE) {
@@ -99,7 +99,8 @@ static bool close_text(renderer *base, bool keep) {
 
 renderer *text_renderer_open(const renderer_setup *setup) {
     text_renderer *self = must_allocate(sizeof *self);
-    self->base = (renderer){{begin_page, collect, end_page}, false, close_text};
+    self->base = (renderer){{begin_page, collect, .end_page = end_page}, close_text};
+    self->line_width = setup->line_width;
     if (!output_open(&self->out, setup->path)) {
         free(self);
         return NULL;

@@ -101,6 +101,12 @@ static void eject(printer_paper *paper) {
     ask(OWNER_OF(paper, fast_card, paper), BUS_OP_EJECT, 0, 0);
 }
 
+/* A daemon that has no banks does not know this operation. */
+static uint8_t note(printer_paper *paper, uint8_t value) {
+    fast_card *self = OWNER_OF(paper, fast_card, paper);
+    return self->link->offers_banks ? (uint8_t)ask(self, BUS_OP_NOTE, 0, value) : 0;
+}
+
 static fast_card *card_at(pbi_device *device, cycle_t now) {
     fast_card *self = OWNER_OF(device, bus_link, device)->card;
     self->link->has_arrival = false;
@@ -176,7 +182,7 @@ void fast_card_start(fast_card *self, bus_link *link) {
         .advance = advance,
         .next_event = next_event,
     };
-    *self = (fast_card){.link = link, .paper = {print, eject}};
+    *self = (fast_card){.link = link, .paper = {print, eject, note}};
     link->card = self;
     link->device.ops = &DEVICE_OPS;
     card_wiring wiring = {.rom = link->rom};

@@ -246,6 +246,7 @@ uint32_t bus_link_say_hello(bus_link *link, cycle_t now) {
         bus_link_transact(link, &(bus_request){BUS_OPERATION, BUS_OP_INFO << 16, 0, now});
     uint8_t slot = (uint8_t)info;
     link->offers_ahead = info & BUS_INFO_AHEAD;
+    link->offers_banks = info & BUS_INFO_BANKS;
     if (!link->rom_received || slot == 0 || (slot & (slot - 1)) != 0) {
         bus_link_fail(link, "it did not answer the hello as spcd does");
     }

@@ -28,7 +28,7 @@ typedef struct bus_link {
     size_t unsent;
     uint8_t output[BUS_BATCH * BUS_REQUEST_SIZE];
     bool has_posted; /* since the last answer */
-    bool offers_ahead;
+    bool offers_ahead, offers_banks;
     uint8_t rom[CARD_ROM_SIZE];
     banked_memory banked;
     bool rom_received;

@@ -44,6 +44,7 @@ EXTENDED = 1
         .include "extended/install.s"
         .include "extended/slot.s"
         .include "extended/printer_handler.s"
+        .include "extended/printer_notes.s"
 
 ; Setting the rings up, and waiting on them.
         .segment "RINGS"

@@ -100,7 +100,7 @@ class AmisAsAService(AmisBoard):
         callers = 0
         while "not answered 3 calls" not in self.log.text:
             callers += 1
-            self.assertLessEqual(callers, 3)
+            self.assertLessEqual(callers, 4, "one may ring in step with the last, and not count")
             caller = self.telnet(self.address())
             self.ctl("type", "{pause 29}")
             caller.drop()

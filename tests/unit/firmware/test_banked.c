@@ -61,7 +61,7 @@ TEST(both_ports_are_concurrent_at_once_each_with_its_own_buffers) {
         test_line *line = iocb == IOCB ? rig.line : rig.other_line;
         arrive_counting(line, 600);
         line->stalled = true;
-        memset(&rig.ram[DATA], 'a' + iocb, 256);
+        memset(&rig.ram[DATA], 'a' + (int)iocb, 256);
         caller_cio(&rig.machine, &(cio_call){iocb, CIO_PUT, .buffer = DATA, .length = 256});
     }
     idle(SECOND / 4);

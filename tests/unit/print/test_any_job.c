@@ -1,7 +1,7 @@
 /* Jobs that are cut off, too long, or nonsense. */
 #include "tests/unit/support/printout.h"
 
-static uint8_t job[3 * FX80_WINDOW];
+static uint8_t job[3 * ENGINE_WINDOW];
 
 static int set_up(void **state) {
     return printout_reset(state);
@@ -38,10 +38,10 @@ TEST(noise_stays_on_the_paper) {
     sheet.setup.max_pages = 100000;
     for (uint32_t seed = 1; seed <= 200; seed++) {
         sheet.setup.top = (int)seed * 4;
-        sheet.setup.fx85 = seed & 1;
+        sheet.setup.model = seed & 1 ? MODEL_FX85 : MODEL_FX80;
         make_noise(seed, 3000);
         printout_make(job, 3000);
-        assert_int_equal(sheet.printer.failure, FX80_SOUND);
+        assert_int_equal(sheet.printer.failure, ENGINE_SOUND);
     }
 }
 
@@ -52,16 +52,16 @@ TEST(the_pages_do_not_depend_on_how_the_job_is_read) {
     printout_make(job, sizeof job);
     uint32_t whole = sheet.digest;
     unsigned pages = sheet.printer.pages;
-    assert_int_equal(sheet.printer.failure, FX80_SOUND);
+    assert_int_equal(sheet.printer.failure, ENGINE_SOUND);
 
     printout_begin();
     size_t used = 0;
     for (size_t end = 0; end < sizeof job; end += 1009) {
-        used += fx80_print(&sheet.printer, &job[used], end - used, false);
+        used += engine_print(&sheet.printer, &job[used], end - used, false);
     }
-    assert_in_range(used, FX80_WINDOW, sizeof job - 1);
-    fx80_print(&sheet.printer, &job[used], sizeof job - used, true);
-    fx80_finish(&sheet.printer);
+    assert_in_range(used, ENGINE_WINDOW, sizeof job - 1);
+    engine_print(&sheet.printer, &job[used], sizeof job - used, true);
+    engine_finish(&sheet.printer);
     assert_int_equal(sheet.digest, whole);
     assert_int_equal(sheet.printer.pages, pages);
 }
@@ -69,9 +69,9 @@ TEST(the_pages_do_not_depend_on_how_the_job_is_read) {
 TEST(the_page_limit_is_exact) {
     sheet.setup.max_pages = 3;
     PRINT("a\fb\fc\f\f\f");
-    assert_int_equal(sheet.printer.failure, FX80_SOUND);
+    assert_int_equal(sheet.printer.failure, ENGINE_SOUND);
     PRINT("a\f\f\fd");
-    assert_int_equal(sheet.printer.failure, FX80_TOO_MANY_PAGES);
+    assert_int_equal(sheet.printer.failure, ENGINE_TOO_MANY_PAGES);
 }
 
 TEST(a_page_that_is_printed_over_without_end_is_refused) {
@@ -79,7 +79,7 @@ TEST(a_page_that_is_printed_over_without_end_is_refused) {
         job[i] = i % 2 ? '\b' : 'x';
     }
     printout_make(job, sizeof job);
-    assert_int_equal(sheet.printer.failure, FX80_PAGE_TOO_FULL);
+    assert_int_equal(sheet.printer.failure, ENGINE_PAGE_TOO_FULL);
 }
 
 int main(void) {

@@ -89,7 +89,24 @@ TEST(a_letter_with_a_picture_in_it) {
     assert_lines(0, 2, 3);
     PRINT("a\r" ESC "J\x24" ROW "\r" ROW "\r"
           "b\rc\r");
+    assert_lines(0, 4, 5);
+}
+
+TEST(a_cr_after_each_rows_own_feed_adds_nothing) {
+    PRINT(ROW ESC "J\x18\r" ROW ESC "J\x18\r" ROW ESC "J\x18\rx");
+    assert_place('x', 1, 0, 72);
+    PRINT("a\r" ROW ESC "J\x18\r" ROW ESC "J\x18\r" ROW ESC "J\x18\rb\rc\r");
     assert_lines(0, 3, 4);
+    PRINT("a" ESC "J\x24\rb" ESC "J\x24\rc" ESC "J\x24\r");
+    assert_lines(0, 1, 2);
+}
+
+TEST(in_a_job_whose_crs_feed_they_feed_beside_other_feeds_too) {
+    PRINT("a\r" ROW "\r" ESC "J\x0f"
+          "b\r");
+    assert_place('b', 1, 0, 2 * LINE + 15);
+    PRINT("a\rb\n\rc\r");
+    assert_lines(0, 1, 3);
 }
 
 int main(void) {
@@ -101,6 +118,8 @@ int main(void) {
         cmocka_unit_test_setup(the_setting_overrides, set_up),
         cmocka_unit_test_setup(graphics_rows_ended_by_cr_alone, set_up),
         cmocka_unit_test_setup(graphics_passes_joined_by_cr_and_fine_feeds, set_up),
+        cmocka_unit_test_setup(a_cr_after_each_rows_own_feed_adds_nothing, set_up),
+        cmocka_unit_test_setup(in_a_job_whose_crs_feed_they_feed_beside_other_feeds_too, set_up),
         cmocka_unit_test_setup(a_letter_with_a_picture_in_it, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -32,18 +32,19 @@ static size_t characters_on_a_line(const char *mode) {
 TEST(each_pitch_fills_the_line_with_its_number_of_characters) {
     assert_int_equal(characters_on_a_line(""), 80);
     assert_int_equal(characters_on_a_line(ESC "M"), 96);
-    assert_int_equal(characters_on_a_line("\x0f"), 137);
-    assert_int_equal(characters_on_a_line(ESC "\x0f"), 137);
+    assert_int_equal(characters_on_a_line("\x0f"), 132);
+    assert_int_equal(characters_on_a_line("\x0f" ESC "Q\x89"), 137);
+    assert_int_equal(characters_on_a_line(ESC "\x0f"), 132);
     assert_int_equal(characters_on_a_line(ESC "W1"), 40);
     assert_int_equal(characters_on_a_line(ESC "M" ESC "W\x01"), 48);
-    assert_int_equal(characters_on_a_line("\x0f\x0e"), 68);
+    assert_int_equal(characters_on_a_line("\x0f\x0e"), 66);
     assert_int_equal(characters_on_a_line("\x0f\x12" ESC "M" ESC "P" ESC "W1" ESC "W0"), 80);
 }
 
 TEST(the_fx_80_ranks_modes_that_the_fx_85_combines) {
     assert_int_equal(characters_on_a_line("\x0f" ESC "M"), 96);
     assert_int_equal(characters_on_a_line("\x0f" ESC "E"), 80);
-    sheet.setup.fx85 = true;
+    sheet.setup.model = MODEL_FX85;
     assert_int_equal(characters_on_a_line("\x0f" ESC "M"), 160);
 }
 
@@ -96,7 +97,7 @@ TEST(master_select) {
     assert_int_equal(mark_of('c')->style, GLYPH_BOLD);
     assert_int_equal(mark_of('d')->style, GLYPH_BOLD);
     assert_int_equal(mark_of('e')->style, 0);
-    sheet.setup.fx85 = true;
+    sheet.setup.model = MODEL_FX85;
     PRINT(ESC "!\xc2!");
     assert_int_equal(mark_of('!')->style, GLYPH_ITALIC | GLYPH_UNDERLINED);
     assert_in_range(mark_of('!')->width, 1, TENTH - 1);

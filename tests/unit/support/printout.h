@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_SUPPORT_PRINTOUT_H
 #define TESTS_UNIT_SUPPORT_PRINTOUT_H
 
-#include "core/print/fx80.h"
+#include "core/print/engine.h"
 #include "tests/unit/support/testing.h"
 
 #define ESC "\x1b"
@@ -24,13 +24,16 @@ typedef struct mark {
 } mark;
 
 typedef struct printout {
-    fx80_setup setup; /* a test may change it before it prints */
-    fx80 printer;
+    engine_setup setup; /* a test may change it before it prints */
+    engine printer;
     int page_length; /* of the last page */
     size_t count;
     mark marks[4096];
     uint32_t digest; /* of every mark and dot */
     page_dots dots;  /* of the last page */
+    unsigned inks;   /* a bit for each band that has dots */
+    size_t stroke_count;
+    page_stroke strokes[256];
 } printout;
 
 extern printout sheet;

@@ -3,6 +3,7 @@
 BANK            = $D1B0
 CLOCK           = $D1B1 - PORT1         ; write: the 6551's outside clock
 POLL            = $D1B2 - PORT1         ; read: SPSTAT, and the 6551s' interrupts wait a little
+PRINTER_NOTE    = $D1B3                 ; write: a note to the printer; read: its answer
 SHOW_PAGE       = $D1B8                 ; write to this + n: page n of the RAM shows in the window
 WINDOW          = $DF00
 SLOT_RAM        = $D600
@@ -18,6 +19,14 @@ PRINTER_PAGE    = 4                     ; after two for each port
 ; CLOCK
 CLOCK_HALVED    = $01                   ; 57600 for 115200, or 45.45 for 56.875
 CLOCK_SLOW      = $02
+
+; PRINTER_NOTE. A note below $80 announces a frame, and counts its bytes before any EOL.
+NOTE_FRAME_MAX  = $3F
+NOTE_SIDEWAYS   = $40
+NOTE_STATUS     = $80
+NOTE_NOTHING    = $FF
+TRAIT_UNIT      = $0F                   ; an answer that is not negative has none of these
+TRAIT_SIDEWAYS  = $10
 
 ; The jumpers, which the daemon sets in every bank.
 JUMPERS         = $D804

@@ -15,8 +15,7 @@ system_entry:
 :       jmp     print_next
 
 @driver:
-        clc
-        jmp     call_main
+        jmp     note_and_call_driver
 
 @handler:
         php

@@ -1,7 +1,7 @@
 /* The ESC commands. */
 #include <string.h>
 
-#include "core/print/internal.h"
+#include "core/print/epson/epson.h"
 
 enum {
     COUNTRIES = 9,
@@ -21,23 +21,8 @@ enum {
 
 /* `p` is the parameters, all of which are there. */
 #define COMMAND(name)                                                                              \
-    static void name(fx80 *printer, const token *command __attribute__((unused)),                  \
+    static void name(engine *printer, const token *command __attribute__((unused)),                \
                      const uint8_t *p __attribute__((unused)))
-
-void fx80_reset_modes(fx80 *printer) {
-    printer->modes = (fx80_modes){
-        .densities = {0, 1, 2, 3},
-        .line_spacing = SIXTH_INCH,
-        .perforation_skip = printer->setup.skip_perforation ? Y_PER_INCH : 0,
-        .right_margin = FX80_LINE_WIDTH,
-    };
-}
-
-void fx80_note_unknown(fx80 *printer, uint8_t command) {
-    if (printer->unknown_commands++ == 0) {
-        printer->first_unknown = command;
-    }
-}
 
 COMMAND(no_effect) {
     (void)printer;
@@ -45,9 +30,10 @@ COMMAND(no_effect) {
 
 /* The printer also drops the unfinished line, and takes it as the top of form. Neither helps. */
 COMMAND(initialise) {
-    fx80_flush_text(printer);
+    engine_flush_text(printer);
     printer->x = printer->x == printer->modes.left_margin ? 0 : printer->x;
-    fx80_reset_modes(printer);
+    engine_reset_modes(printer);
+    printer->in_picture = false;
     printer->next_form_length = printer->setup.paper_length;
     if (!printer->page_is_open && printer->y < printer->setup.paper_length) {
         printer->form_length = printer->setup.paper_length;
@@ -56,15 +42,15 @@ COMMAND(initialise) {
 
 /* The FX-80's manual writes pica as "@", so bits 1, 6 and 7 mean nothing there. */
 COMMAND(master_select) {
-    fx80_modes *modes = &printer->modes;
+    engine_modes *modes = &printer->modes;
     modes->elite = *p & MASTER_ELITE;
     modes->condensed = *p & MASTER_CONDENSED;
     modes->emphasized = *p & MASTER_EMPHASIZED;
     modes->double_strike = *p & MASTER_DOUBLE_STRIKE;
     modes->expanded = *p & MASTER_EXPANDED;
     modes->expanded_line = false;
-    modes->proportional = printer->setup.fx85 && (*p & MASTER_PROPORTIONAL);
-    if (printer->setup.fx85) {
+    modes->proportional = printer->setup.model == MODEL_FX85 && (*p & MASTER_PROPORTIONAL);
+    if (printer->setup.model == MODEL_FX85) {
         modes->italic = *p & MASTER_ITALIC;
         modes->underline = *p & MASTER_UNDERLINE;
     }
@@ -84,6 +70,15 @@ COMMAND(country) {
     printer->modes.country = (*p & 0x7F) < COUNTRIES ? *p & 0x7F : printer->modes.country;
 }
 
+COMMAND(colour) {
+    engine_flush_text(printer);
+    if (printer->setup.model != MODEL_JX80) {
+        engine_note_unknown(printer, command->code);
+    } else if ((*p & 0x0F) <= INK_GREEN) {
+        printer->modes.ink = *p & 0x0F;
+    }
+}
+
 COMMAND(eighth_bit) {
     printer->modes.bit_7_clear = command->code == '=' ? 0x80 : 0;
     printer->modes.bit_7_set = command->code == '>' ? 0x80 : 0;
@@ -101,12 +96,12 @@ COMMAND(line_spacing) {
 }
 
 COMMAND(feed) {
-    fx80_feed(printer, command->code == 'J' ? *p : -*p);
+    engine_feed(printer, command->code == 'J' ? *p : -*p);
 }
 
 COMMAND(form_length) {
-    fx80_set_form_length(printer, *p == 0 ? (p[1] & 0x7F) * Y_PER_INCH
-                                          : (*p & 0x7F) * printer->modes.line_spacing);
+    engine_set_form_length(printer, *p == 0 ? (p[1] & 0x7F) * Y_PER_INCH
+                                            : (*p & 0x7F) * printer->modes.line_spacing);
 }
 
 COMMAND(perforation) {
@@ -128,6 +123,7 @@ COMMAND(right_margin) {
     int margin = *p * fx80_column_width(printer);
     if (margin <= FX80_LINE_WIDTH && margin >= printer->modes.left_margin + NARROWEST_LINE) {
         printer->modes.right_margin = margin;
+        printer->modes.own_right_margin = true;
     }
 }
 
@@ -160,7 +156,7 @@ COMMAND(move) {
     int x = command->code == '$' ? printer->modes.left_margin + count * (X_PER_INCH / 60)
                                  : printer->x + ((count ^ 0x8000) - 0x8000) * (X_PER_INCH / 120);
     if (x >= printer->modes.left_margin && x <= printer->modes.right_margin) {
-        fx80_flush_text(printer);
+        engine_flush_text(printer);
         printer->x = x;
     }
 }
@@ -174,7 +170,7 @@ COMMAND(assign_density) {
 }
 
 COMMAND(copy_rom) {
-    fx80_flush_text(printer);
+    engine_flush_text(printer);
     for (size_t i = 0; i < COUNT_OF(printer->user); i++) {
         printer->user[i].from_rom = true;
     }
@@ -182,7 +178,7 @@ COMMAND(copy_rom) {
 
 COMMAND(define_characters) {
     const uint8_t *shape = p + 3;
-    fx80_flush_text(printer);
+    engine_flush_text(printer);
     for (unsigned code = p[1]; code <= p[2]; code++, shape += 1 + FX80_USER_COLUMNS) {
         printer->user[code] = (fx80_user_character){.attribute = shape[0]};
         memcpy(printer->user[code].columns, shape + 1, FX80_USER_COLUMNS);
@@ -190,18 +186,18 @@ COMMAND(define_characters) {
 }
 
 #define ON(member)                                                                                 \
-    { .is_flag = true, .flag = offsetof(fx80_modes, member), .value = true }
+    { .is_flag = true, .flag = offsetof(engine_modes, member), .value = true }
 #define OFF(member)                                                                                \
-    { .is_flag = true, .flag = offsetof(fx80_modes, member) }
+    { .is_flag = true, .flag = offsetof(engine_modes, member) }
 #define SWITCH(member)                                                                             \
-    { .is_flag = true, .flag = offsetof(fx80_modes, member), .parameters = 1 }
+    { .is_flag = true, .flag = offsetof(engine_modes, member), .parameters = 1 }
 #define RUN(function, count)                                                                       \
     { .run = (function), .parameters = (count) }
 
 /* A flag takes `value`, or the lowest bit of its parameter, which may so be 1 or "1". */
 // clang-format off
 static const struct command_row {
-    void (*run)(fx80 *printer, const token *command, const uint8_t *p);
+    void (*run)(engine *printer, const token *command, const uint8_t *p);
     size_t flag;
     int parameters;
     bool is_flag, value;
@@ -216,11 +212,12 @@ static const struct command_row {
     ['W'] = RUN(expand, 1),    [ASCII_SO] = ON(expanded_line), [ASCII_SI] = ON(condensed),
     ['-'] = SWITCH(underline), ['p'] = SWITCH(proportional),   ['!'] = RUN(master_select, 1),
 
+    ['r'] = RUN(colour, 1),
     ['R'] = RUN(country, 1),      ['I'] = SWITCH(low_codes_print),
     ['6'] = ON(high_codes_print), ['7'] = OFF(high_codes_print),
     ['#'] = RUN(eighth_bit, 0),   ['='] = RUN(eighth_bit, 0), ['>'] = RUN(eighth_bit, 0),
     [':'] = RUN(copy_rom, 3),     ['&'] = RUN(define_characters, PARAMETERS_VARY),
-    ['%'] = {.is_flag = true, .flag = offsetof(fx80_modes, user_set), .parameters = PARAMETERS_VARY},
+    ['%'] = {.is_flag = true, .flag = offsetof(engine_modes, user_set), .parameters = PARAMETERS_VARY},
 
     ['0'] = RUN(line_spacing, 0), ['1'] = RUN(line_spacing, 0), ['2'] = RUN(line_spacing, 0),
     ['3'] = RUN(line_spacing, 1), ['A'] = RUN(line_spacing, 1),
@@ -244,7 +241,7 @@ static const struct command_row {
 
     /* Later printers' commands are unknown too, but their parameters must not print. */
     [0x19] = RUN(NULL, 1), [' '] = RUN(NULL, 1), ['+'] = RUN(NULL, 1), ['a'] = RUN(NULL, 1),
-    ['k'] = RUN(NULL, 1),  ['m'] = RUN(NULL, 1), ['q'] = RUN(NULL, 1), ['r'] = RUN(NULL, 1),
+    ['k'] = RUN(NULL, 1),  ['m'] = RUN(NULL, 1), ['q'] = RUN(NULL, 1),
     ['t'] = RUN(NULL, 1),  ['w'] = RUN(NULL, 1), ['x'] = RUN(NULL, 1), ['c'] = RUN(NULL, 2),
     ['e'] = RUN(NULL, 2),  ['f'] = RUN(NULL, 2), ['X'] = RUN(NULL, 3),
     ['('] = RUN(NULL, PARAMETERS_VARY),
@@ -255,7 +252,7 @@ int fx80_parameter_count(uint8_t command) {
     return COMMANDS[command].parameters;
 }
 
-void fx80_run_command(fx80 *printer, const token *command) {
+void fx80_run_command(engine *printer, const token *command) {
     const struct command_row *row = &COMMANDS[command->code];
     if (row->is_flag) {
         bool *flag = (bool *)((char *)&printer->modes + row->flag);
@@ -263,6 +260,6 @@ void fx80_run_command(fx80 *printer, const token *command) {
     } else if (row->run != NULL) {
         row->run(printer, command, command->bytes);
     } else {
-        fx80_note_unknown(printer, command->code);
+        engine_note_unknown(printer, command->code);
     }
 }

@@ -1,5 +1,5 @@
 /* Cuts a job into characters, control codes and whole commands. */
-#include "core/print/internal.h"
+#include "core/print/epson/epson.h"
 #include "core/text/atascii.h"
 
 #include <string.h>
@@ -22,12 +22,16 @@ static size_t list_size(const uint8_t *bytes, size_t count) {
 }
 
 /* The size of a header that ends in a 16-bit count, and of the data that it counts. */
-static size_t counted_size(const uint8_t *bytes, size_t count, size_t header, size_t item_size) {
-    return count < header ? header
-                          : header + item_size * (bytes[header - 2] + 256U * bytes[header - 1]);
+static size_t counted_size(const uint8_t *bytes, size_t count, size_t header, size_t item_size,
+                           unsigned high_mask) {
+    return count < header
+               ? header
+               : header + item_size * (bytes[header - 2] + 256U * (bytes[header - 1] & high_mask));
 }
 
-static size_t parameter_size(uint8_t command, const uint8_t *bytes, size_t count) {
+static size_t parameter_size(printer_model model, uint8_t command, const uint8_t *bytes,
+                             size_t count) {
+    unsigned high_mask = model == MODEL_FX85 ? UINT8_MAX : 7; /* an FX-80 counts to 2,047 */
     int fixed = fx80_parameter_count(command);
     if (fixed != PARAMETERS_VARY || count == 0) {
         return fixed == PARAMETERS_VARY ? 1 : (size_t)fixed;
@@ -47,21 +51,22 @@ static size_t parameter_size(uint8_t command, const uint8_t *bytes, size_t count
                    ? 3
                    : 3 + USER_CHARACTER_SIZE * (bytes[2] - bytes[1] + 1UL);
     case '(':
-        return counted_size(bytes, count, 3, 1);
+        return counted_size(bytes, count, 3, 1, UINT8_MAX);
     case '*':
     case '^':
-        return counted_size(bytes, count, 3, fx80_bytes_per_column(command, bytes[0]));
+        return counted_size(bytes, count, 3, fx80_bytes_per_column(command, bytes[0]),
+                            bytes[0] < ' ' ? high_mask : UINT8_MAX);
     default:
-        return counted_size(bytes, count, 2, 1);
+        return counted_size(bytes, count, 2, 1, high_mask);
     }
 }
 
-static token command_token(const uint8_t *bytes, size_t count) {
+static token command_token(printer_model model, const uint8_t *bytes, size_t count) {
     if (count < 2) {
         return (token){.kind = TOKEN_COMMAND, .length = count, .cut_off = true};
     }
     uint8_t code = bytes[1] & 0x7F;
-    size_t wanted = parameter_size(code, bytes + 2, count - 2);
+    size_t wanted = parameter_size(model, code, bytes + 2, count - 2);
     size_t there = size_min(wanted, count - 2);
     bool graphics = code != 0 && strchr("KLYZ*^", code) != NULL;
     return (token){graphics ? TOKEN_GRAPHICS : TOKEN_COMMAND,
@@ -72,14 +77,14 @@ static token command_token(const uint8_t *bytes, size_t count) {
                    there < wanted};
 }
 
-token fx80_next_token(const fx80 *printer, const uint8_t *bytes, size_t count) {
-    const fx80_modes *modes = &printer->modes;
+token fx80_next_token(const engine *printer, const uint8_t *bytes, size_t count) {
+    const engine_modes *modes = &printer->modes;
     uint8_t code = modes->high_codes_print ? bytes[0] : bytes[0] & 0x7F;
     if (bytes[0] == ATASCII_EOL && !modes->high_codes_print) {
         return (token){.kind = TOKEN_EOL, .length = 1};
     }
     if (code == ASCII_ESC) {
-        return command_token(bytes, count);
+        return command_token(printer->setup.model, bytes, count);
     }
     bool control =
         code == ASCII_DEL ||

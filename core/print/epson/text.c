@@ -2,13 +2,14 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "core/print/internal.h"
+#include "core/print/epson/epson.h"
 #include "core/text/atascii.h"
 
 enum {
     ELITE = X_PER_INCH / 12,
     CONDENSED = 42,
     CONDENSED_ELITE = X_PER_INCH / 20,
+    CONDENSED_LINE = 132 * CONDENSED,
     CELL_COLUMNS = 12,
     ITALIC_HALF = 0x80,
 };
@@ -48,7 +49,7 @@ static int place_of(const char16_t *text, unsigned character) {
     return -1;
 }
 
-static uint8_t rom_code(const fx80_modes *modes, uint8_t code) {
+static uint8_t rom_code(const engine_modes *modes, uint8_t code) {
     code = (uint8_t)((code & ~modes->bit_7_clear) | modes->bit_7_set |
                      (modes->italic ? ITALIC_HALF : 0));
     int place = modes->country == 0 ? -1 : place_of(COUNTRIES[0], code & 0x7FU);
@@ -65,18 +66,19 @@ static uint16_t shape_of(uint8_t code) {
 }
 
 /* On the FX-80 elite goes before proportional, and that and emphasized before condensed. */
-static bool is_proportional(const fx80 *printer) {
-    return printer->modes.proportional && (printer->setup.fx85 || !printer->modes.elite);
+static bool is_proportional(const engine *printer) {
+    return printer->modes.proportional &&
+           (printer->setup.model == MODEL_FX85 || !printer->modes.elite);
 }
 
-static int widened(const fx80 *printer, int width) {
+static int widened(const engine *printer, int width) {
     return printer->modes.expanded || printer->modes.expanded_line ? 2 * width : width;
 }
 
-int fx80_column_width(const fx80 *printer) {
-    const fx80_modes *modes = &printer->modes;
-    bool condensed =
-        modes->condensed && (printer->setup.fx85 || !(modes->elite || modes->emphasized));
+int fx80_column_width(const engine *printer) {
+    const engine_modes *modes = &printer->modes;
+    bool condensed = modes->condensed &&
+                     (printer->setup.model == MODEL_FX85 || !(modes->elite || modes->emphasized));
     if (is_proportional(printer)) {
         return widened(printer, PICA);
     }
@@ -86,12 +88,12 @@ int fx80_column_width(const fx80 *printer) {
     return widened(printer, condensed ? CONDENSED : PICA);
 }
 
-static bool is_users(const fx80 *printer, uint8_t code) {
+static bool is_users(const engine *printer, uint8_t code) {
     return printer->modes.user_set && !printer->user[code].from_rom;
 }
 
 /* Of the twelve columns, those that a user's character takes up when proportional. */
-static void user_columns(const fx80 *printer, uint8_t code, int *first, int *last) {
+static void user_columns(const engine *printer, uint8_t code, int *first, int *last) {
     *first = printer->user[code].attribute >> 4 & 7;
     *last = printer->user[code].attribute & 15;
     if (!is_proportional(printer) || *last >= CELL_COLUMNS || *last - *first < 4) {
@@ -100,7 +102,7 @@ static void user_columns(const fx80 *printer, uint8_t code, int *first, int *las
     }
 }
 
-static int width_of(const fx80 *printer, uint8_t code) {
+static int width_of(const engine *printer, uint8_t code) {
     if (!is_proportional(printer)) {
         return fx80_column_width(printer);
     }
@@ -113,28 +115,42 @@ static int width_of(const fx80 *printer, uint8_t code) {
     return widened(printer, (last - first + 1) * PICA / CELL_COLUMNS);
 }
 
-static void wrap_if_full(fx80 *printer, int width) {
-    if (printer->x + width > printer->modes.right_margin) {
-        fx80_new_line(printer, printer->modes.line_spacing);
+/* A condensed line has 132 characters until ESC Q allows more (the FX-80's manual, p. 53). */
+static int right_margin(const engine *printer) {
+    bool is_short = !printer->modes.own_right_margin &&
+                    fx80_column_width(printer) == widened(printer, CONDENSED);
+    return is_short ? CONDENSED_LINE : printer->modes.right_margin;
+}
+
+static void wrap_if_full(engine *printer, int width) {
+    if (printer->x + width > right_margin(printer)) {
+        engine_new_line(printer, printer->modes.line_spacing);
     }
-    fx80_make_room_for_text(printer);
-    if (printer->pending_count == FX80_LINE_GLYPHS) {
-        fx80_flush_text(printer);
+    engine_make_room_for_text(printer);
+    if (printer->pending_count == ENGINE_LINE_GLYPHS) {
+        engine_flush_text(printer);
     }
 }
 
-static void add_glyph(fx80 *printer, uint16_t code_point, int width, int style) {
-    printer->pending[printer->pending_count++] = (page_glyph){
-        fx80_left_edge(printer) + printer->x, printer->y, width, code_point, (uint8_t)style};
-    printer->x += width;
+static void add_glyph(engine *printer, uint16_t code_point, int width, int style) {
+    const engine_modes *modes = &printer->modes;
+    int strike = (modes->emphasized ? STRIKE_EMPHASIZED : 0) |
+                 (modes->double_strike ? STRIKE_DOUBLE : 0) |
+                 (modes->expanded || modes->expanded_line ? STRIKE_WIDE : 0) |
+                 (is_proportional(printer) ? STRIKE_PROPORTIONAL | STRIKE_EMPHASIZED : 0);
+    engine_add_glyph(printer, (page_glyph){.width = width,
+                                           .code_point = code_point,
+                                           .style = (uint8_t)style,
+                                           .strike = (uint8_t)strike,
+                                           .ink = modes->ink});
 }
 
-static int weight_of(const fx80_modes *modes) {
+static int weight_of(const engine_modes *modes) {
     return modes->emphasized || modes->double_strike ? GLYPH_BOLD : 0;
 }
 
-void fx80_print_character(fx80 *printer, uint8_t code) {
-    const fx80_modes *modes = &printer->modes;
+void fx80_print_character(engine *printer, uint8_t code) {
+    const engine_modes *modes = &printer->modes;
     code = rom_code(modes, code);
     wrap_if_full(printer, width_of(printer, code)); /* which can end expanded mode */
 
@@ -147,9 +163,14 @@ void fx80_print_character(fx80 *printer, uint8_t code) {
                   (is_users(printer, code) ? GLYPH_HIDDEN : 0) | modes->script);
 }
 
-void fx80_print_atascii(fx80 *printer, uint8_t code) {
+void fx80_print_atascii(engine *printer, uint8_t code) {
     wrap_if_full(printer, fx80_column_width(printer));
     add_glyph(printer, (uint16_t)atascii_to_unicode(code), fx80_column_width(printer),
               GLYPH_ATASCII | (code & ATASCII_INVERSE ? GLYPH_INVERSE : 0) |
                   weight_of(&printer->modes));
+}
+
+void fx80_print_shape(engine *printer, uint16_t code_point) {
+    fx80_print_character(printer, 'A');
+    printer->pending[printer->pending_count - 1].code_point = code_point;
 }

@@ -2,12 +2,13 @@
  */
 #include <string.h>
 
-#include "core/print/internal.h"
+#include "core/print/epson/epson.h"
 #include "core/text/atascii.h"
 
 enum {
     STATEMENT_MAX = 512,
     NUMBER_DIGITS = 5,
+    DRAWN_COLUMNS_MAX = 24, /* of one character */
 };
 
 /* Enough to know a listing's first line by. */
@@ -59,6 +60,14 @@ static bool is_ctrl_m(text after) {
            !memchr(after.at, ATASCII_EOL, (size_t)(quote - after.at)) && !skip_line_number(&after);
 }
 
+/* A lister draws a character so. In a program's own string, the quote would come before the dots.
+ */
+static bool draws_a_character(text t) {
+    return t.end - t.at > 4 && t.at[0] == ASCII_ESC && (t.at[1] == 'K' || t.at[1] == 'L') &&
+           t.at[2] > 0 && t.at[2] <= DRAWN_COLUMNS_MAX && t.at[3] == 0 && t.at[4] != '"' &&
+           t.end - t.at > 4 + t.at[2];
+}
+
 size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_one) {
     text t = {bytes, bytes + size_min(count, STATEMENT_MAX)};
     if (!skip_line_number(&t) || !(follows_one || is_surely_basic(t))) {
@@ -77,7 +86,7 @@ size_t fx80_statement_length(const uint8_t *bytes, size_t count, bool follows_on
         }
         remark |= !quoted && (starts_with(t, "REM") || starts_with(t, "DATA"));
         quoted ^= byte == '"' && !remark;
-        if (!quoted && !remark && (byte < ' ' || byte >= ASCII_DEL)) {
+        if ((!quoted && !remark && (byte < ' ' || byte >= ASCII_DEL)) || draws_a_character(t)) {
             return 0; /* a command for the printer */
         }
     }

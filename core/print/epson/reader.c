@@ -1,24 +1,22 @@
-/* The job's main loop, and the control codes. */
-#include <string.h>
-
-#include "core/print/internal.h"
+/* Reads a job for an Epson, and obeys the control codes. */
+#include "core/print/epson/epson.h"
 #include "core/text/atascii.h"
 
 enum {
     DEFAULT_TAB_COLUMNS = 8
 };
 
-static void backspace(fx80 *printer) {
+static void backspace(engine *printer) {
     size_t count = printer->pending_count;
     int width = count > 0 ? printer->pending[count - 1].width : fx80_column_width(printer);
-    fx80_flush_text(printer);
+    engine_flush_text(printer);
     printer->x -= printer->x - width >= printer->modes.left_margin ? width : 0;
 }
 
-static void take_back(fx80 *printer, size_t count) {
+static void take_back(engine *printer, size_t count) {
     if (count > 0 && count <= printer->pending_count) {
         printer->pending_count -= count;
-        printer->x = printer->pending[printer->pending_count].x - fx80_left_edge(printer);
+        printer->x = printer->pending[printer->pending_count].x - engine_left_edge(printer);
     }
 }
 
@@ -30,8 +28,8 @@ static int next_stop(const int *stops, int place) {
     return *stops;
 }
 
-static void horizontal_tab(fx80 *printer) {
-    const fx80_modes *modes = &printer->modes;
+static void horizontal_tab(engine *printer) {
+    const engine_modes *modes = &printer->modes;
     int place = printer->x - modes->left_margin;
     int interval = DEFAULT_TAB_COLUMNS * fx80_column_width(printer);
     int stop = modes->own_tabs ? next_stop(modes->tabs, place) : (place / interval + 1) * interval;
@@ -40,22 +38,22 @@ static void horizontal_tab(fx80 *printer) {
     }
 }
 
-static void vertical_tab(fx80 *printer) {
+static void vertical_tab(engine *printer) {
     const int *stops = printer->modes.vertical_tabs[printer->modes.channel];
-    int place = fx80_place_in_form(printer);
+    int place = engine_place_in_form(printer);
     int stop = next_stop(stops, place);
     if (stops[0] == 0) {
-        fx80_new_line(printer, printer->modes.line_spacing);
+        engine_new_line(printer, printer->modes.line_spacing);
     } else {
-        fx80_new_line(printer,
-                      (stop > 0 && stop < printer->form_length ? stop : printer->form_length) -
-                          place);
+        engine_new_line(printer,
+                        (stop > 0 && stop < printer->form_length ? stop : printer->form_length) -
+                            place);
     }
 }
 
 /* DC3 is not obeyed, as with the printer's factory switches: it would lose the rest of the job. */
-static void run_control(fx80 *printer, uint8_t code, const uint8_t *ahead, size_t count) {
-    fx80_modes *modes = &printer->modes;
+static void run_control(engine *printer, uint8_t code, const uint8_t *ahead, size_t count) {
+    engine_modes *modes = &printer->modes;
     switch (code) {
     case ASCII_BS:
         backspace(printer);
@@ -64,18 +62,18 @@ static void run_control(fx80 *printer, uint8_t code, const uint8_t *ahead, size_
         horizontal_tab(printer);
         break;
     case ASCII_LF:
-        fx80_new_line(printer, modes->line_spacing);
+        engine_new_line(printer, modes->line_spacing);
         break;
     case ASCII_VT:
         vertical_tab(printer);
         break;
     case ASCII_FF:
-        fx80_form_feed(printer);
+        engine_form_feed(printer);
         break;
     case ASCII_CR:
-        fx80_return_carriage(printer);
+        engine_return_carriage(printer);
         if (fx80_cr_feeds(printer, ahead, count)) {
-            fx80_new_line(printer, modes->line_spacing);
+            engine_new_line(printer, modes->line_spacing);
         }
         break;
     case ASCII_SO:
@@ -95,7 +93,7 @@ static void run_control(fx80 *printer, uint8_t code, const uint8_t *ahead, size_
     }
 }
 
-static size_t print_epson(fx80 *printer, const uint8_t *bytes, size_t count) {
+token fx80_obey(engine *printer, const uint8_t *bytes, size_t count) {
     token next = fx80_next_token(printer, bytes, count);
     printer->cut_off |= next.cut_off;
     if (next.kind == TOKEN_CHARACTER) {
@@ -103,29 +101,35 @@ static size_t print_epson(fx80 *printer, const uint8_t *bytes, size_t count) {
     } else if (next.kind == TOKEN_CONTROL) {
         run_control(printer, next.code, bytes + 1, count - 1);
     } else if (next.kind == TOKEN_EOL) {
-        fx80_new_line(printer, printer->modes.line_spacing);
+        engine_new_line(printer, printer->modes.line_spacing);
     } else if (next.kind == TOKEN_GRAPHICS) {
         fx80_print_graphics(printer, &next);
     } else if (!next.cut_off) {
         fx80_run_command(printer, &next);
     }
     fx80_note_token(printer, &next);
-    return next.length;
+    return next;
+}
+
+static size_t print_epson(engine *printer, const uint8_t *bytes, size_t count) {
+    token done = fx80_obey(printer, bytes, count);
+    fx80_remember(printer, bytes, &done);
+    return done.length;
 }
 
 /* The card sends EOL as CR. In a file that still has its EOLs, CR's code is a graphics character.
  */
-static size_t print_atascii(fx80 *printer, const uint8_t *bytes, size_t count) {
+static size_t print_atascii(engine *printer, const uint8_t *bytes, size_t count) {
     bool cr = bytes[0] == ASCII_CR && !printer->job_has_eol;
     if (!cr && bytes[0] != ATASCII_EOL) {
         fx80_print_atascii(printer, bytes[0]);
         return 1;
     }
-    fx80_new_line(printer, printer->modes.line_spacing);
+    engine_new_line(printer, printer->modes.line_spacing);
     return cr && count > 1 && bytes[1] == ASCII_LF ? 2 : 1;
 }
 
-static size_t print_either(fx80 *printer, const uint8_t *bytes, size_t count) {
+static size_t print_either(engine *printer, const uint8_t *bytes, size_t count) {
     bool starts_line = printer->history.length == 0 && bytes[0] >= ' ' && bytes[0] < ASCII_DEL;
     size_t length = starts_line ? fx80_statement_length(bytes, count, printer->in_listing) : 0;
     printer->in_listing = starts_line ? length > 0 : printer->in_listing;
@@ -136,36 +140,11 @@ static size_t print_either(fx80 *printer, const uint8_t *bytes, size_t count) {
     return length > 0 ? length : print_epson(printer, bytes, count);
 }
 
-void fx80_init(fx80 *printer, const fx80_setup *setup) {
-    *printer = (fx80){.setup = *setup, .y = setup->top % setup->paper_length};
-    printer->form_length = printer->next_form_length = setup->paper_length;
-    fx80_reset_modes(printer);
-}
-
-size_t fx80_print(fx80 *printer, const uint8_t *bytes, size_t count, bool at_end) {
-    static size_t (*const READERS[])(fx80 *, const uint8_t *, size_t) = {
+size_t fx80_read(engine *printer, const uint8_t *bytes, size_t count) {
+    static size_t (*const READERS[])(engine *, const uint8_t *, size_t) = {
         [PRINT_CHARSET_AUTO] = print_either,
         [PRINT_CHARSET_EPSON] = print_epson,
         [PRINT_CHARSET_ATASCII] = print_atascii,
     };
-    size_t used = 0;
-    while (printer->failure == FX80_SOUND &&
-           (at_end ? used < count : count - used >= FX80_WINDOW)) {
-        if (!printer->has_begun) {
-            printer->has_begun = true;
-            printer->job_has_eol = memchr(bytes, ATASCII_EOL, size_min(count, FX80_WINDOW)) != NULL;
-        }
-        used += READERS[printer->setup.charset](printer, &bytes[used], count - used);
-    }
-    return used;
-}
-
-void fx80_finish(fx80 *printer) {
-    fx80_flush_text(printer);
-    if (printer->pages == 0) {
-        fx80_open_page(printer);
-    }
-    while (printer->page_is_open) {
-        fx80_close_page(printer);
-    }
+    return READERS[printer->setup.charset](printer, bytes, count);
 }

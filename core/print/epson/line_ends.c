@@ -1,11 +1,11 @@
 /*
  * Whether a CR also feeds a line. A real printer has a switch for it. Most Atari programs end lines
  * with CR alone, but others send their own feeds and use CR to print over a line, so each CR is
- * judged by what is around it.
+ * judged by what is around it, and by what a trial run has shown of the whole job.
  */
 #include <string.h>
 
-#include "core/print/internal.h"
+#include "core/print/epson/epson.h"
 
 enum {
     PASSES_MAX = 4, /* over one row of graphics */
@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct cursor {
-    const fx80 *printer;
+    const engine *printer;
     const uint8_t *bytes;
     size_t count;
     unsigned tokens_left;
@@ -63,6 +63,18 @@ static event next_event(cursor *at, token *t) {
     return EVENT_END;
 }
 
+/* The whole job's, if two lines in three agree. A job that is made of several goes by its last
+ * line. */
+static fx80_line_style style_of(const engine *printer) {
+    const fx80_evidence *job = &printer->known;
+    if (job->lines_fed_by_cr > 0 && job->lines_fed_by_cr >= 2 * job->lines_fed_otherwise) {
+        return LINES_END_IN_CR;
+    }
+    return job->lines_fed_otherwise > 0 && job->lines_fed_otherwise >= 2 * job->lines_fed_by_cr
+               ? LINES_END_IN_FEED
+               : printer->history.style;
+}
+
 static bool is_feed(event e) {
     return e == EVENT_LF || e == EVENT_FINE_FEED;
 }
@@ -72,7 +84,7 @@ static bool is_feed(event e) {
  * ends them, a feed led to them, graphics go on after that feed, or the line spacing would leave
  * gaps between rows.
  */
-static bool joins_passes(fx80 *printer, cursor at) {
+static bool joins_passes(engine *printer, cursor at) {
     fx80_history *history = &printer->history;
     token t;
     unsigned returns = 1;
@@ -119,9 +131,10 @@ static bool is_overstrike(fx80_history *history, cursor at) {
     return joined;
 }
 
-static bool judge(fx80 *printer, const cursor *after) {
+static bool judge(engine *printer, const cursor *after) {
     fx80_history *history = &printer->history;
-    bool cr_style = history->style == LINES_END_IN_CR;
+    fx80_line_style style = style_of(printer);
+    bool cr_style = style == LINES_END_IN_CR;
     cursor at = *after;
     token t;
     event e = next_event(&at, &t);
@@ -129,13 +142,22 @@ static bool judge(fx80 *printer, const cursor *after) {
         history->passes_left--;
         return false;
     }
-    if (history->after_lone_lf || e == EVENT_LF) {
+    if (e == EVENT_LF) {
+        return false;
+    }
+    if (history->after_lone_lf) {
+        return cr_style && printer->known.lines_fed_by_cr > printer->known.lines_fed_otherwise;
+    }
+    if (history->after_fine_feed &&
+        (history->fed_from_dots ? printer->known.rows_have_feeds
+                                : style == LINES_END_IN_FEED && !printer->known.lines_fed_by_cr)) {
         return false;
     }
     if (e == EVENT_FINE_FEED) {
         bool is_the_line_feed = t.code == 'J' && t.bytes[0] >= ROW_HEIGHT;
-        return history->has_text &&
-               (cr_style || (history->style == LINES_UNKNOWN && !is_the_line_feed));
+        return history->has_text ? cr_style || (style == LINES_UNKNOWN && !is_the_line_feed)
+                                 : history->has_dots && cr_style && !is_the_line_feed &&
+                                       !printer->known.rows_have_feeds;
     }
     if (e == EVENT_CR && !cr_style && next_event(&at, &t) == EVENT_LF) {
         return false;
@@ -147,29 +169,33 @@ static bool judge(fx80 *printer, const cursor *after) {
         return e != EVENT_DOTS || history->rows_end_in_cr || !joins_passes(printer, *after);
     }
     /* The line that only sets the printer up must not push a full page onto a second. */
-    return !history->has_commands || printer->page_is_open || fx80_place_in_form(printer) > 0;
+    return !history->has_commands || printer->page_is_open || engine_place_in_form(printer) > 0;
 }
 
-bool fx80_cr_feeds(fx80 *printer, const uint8_t *ahead, size_t count) {
+bool fx80_cr_feeds(engine *printer, const uint8_t *ahead, size_t count) {
     fx80_history *history = &printer->history;
     if (printer->setup.line_feed != LINE_FEED_AUTO) {
         return printer->setup.line_feed == LINE_FEED_ON;
     }
     /* A window's worth may not all be there, and what is seen must not depend on where it ends. */
     bool feeds = judge(
-        printer, &(cursor){printer, ahead, size_min(count, FX80_WINDOW / 2), LOOKAHEAD_TOKENS});
+        printer, &(cursor){printer, ahead, size_min(count, ENGINE_WINDOW / 2), LOOKAHEAD_TOKENS});
     if (feeds) {
+        printer->seen.lines_fed_by_cr += history->has_text;
         history->style = history->has_text ? LINES_END_IN_CR : history->style;
-        history->fed_to_here = history->has_text = history->has_dots = false;
+        history->fed_to_here = history->has_text = false;
+        history->has_dots = false;
     }
     return feeds;
 }
 
-void fx80_note_token(fx80 *printer, const token *done) {
+void fx80_note_token(engine *printer, const token *done) {
     fx80_history *history = &printer->history;
     bool lf = is_control(done, ASCII_LF);
     if (done->kind == TOKEN_CHARACTER || done->kind == TOKEN_GRAPHICS) {
-        history->after_cr = history->after_lone_lf = false;
+        printer->seen.rows_have_feeds |= history->fed_from_dots && done->kind == TOKEN_GRAPHICS;
+        history->after_cr = history->after_lone_lf = history->after_fine_feed = false;
+        history->fed_from_dots &= done->kind == TOKEN_CHARACTER && done->code == ' ';
         history->has_dots |= done->kind == TOKEN_GRAPHICS;
     }
     if (done->kind == TOKEN_CHARACTER) {
@@ -181,13 +207,16 @@ void fx80_note_token(fx80 *printer, const token *done) {
         }
     } else if (is_control(done, ASCII_CR)) {
         history->after_cr = !history->after_lone_lf;
-        history->after_lone_lf = history->has_commands = false;
+        history->after_lone_lf = history->after_fine_feed = history->has_commands = false;
         history->length = 0;
     } else if (lf || is_fine_feed(done) || is_control(done, ASCII_FF) || done->kind == TOKEN_EOL) {
+        printer->seen.lines_fed_otherwise += history->has_text && (lf || is_fine_feed(done));
         *history = (fx80_history){
             .style = history->has_text && (lf || is_fine_feed(done)) ? LINES_END_IN_FEED
                                                                      : history->style,
             .after_lone_lf = lf && !history->after_cr,
+            .after_fine_feed = is_fine_feed(done),
+            .fed_from_dots = is_fine_feed(done) && (history->has_dots || history->fed_from_dots),
             .fed_to_here = is_fine_feed(done) || (lf && history->has_dots),
         };
     } else if (done->kind != TOKEN_GRAPHICS) {
