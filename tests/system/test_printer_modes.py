@@ -1,5 +1,6 @@
 """What the printer keeps across a pause, and what Atari's own printers are told."""
 import pathlib
+import shutil
 
 from bus import attach
 from harness import SPCXL
@@ -108,7 +109,7 @@ class ThroughTheCard(SpoolTest):
                 ("1025", "PRINTERS", "T1025", "1", "áùÑÉçôòì£ïüäÖúóöÜâûîéèñêåàÅ"),
                 ("1027", "PRINTERS", "T1027", "1", "END OF TEST"),
                 ("1029", "PRINTERS", "A1029CHR", "", "ELONGATED UNDERLINE")]:
-            (self.folder / "d.atr").write_bytes((given("SPC_PRINTER_TESTS") / f"{disk}.ATR").read_bytes())
+            shutil.copyfile(given("SPC_PRINTER_TESTS") / f"{disk}.ATR", self.folder / "d.atr")
             self.basic(model, f'RUN "D:{program}.BAS"\n{keys}', "--disk", "d.atr", "--seconds", 300)
             self.assertIn(words, " ".join(text_of(self.next_pdf(), "-layout").split()))
             self.assertNotIn("spcprint: warning", self.spcd.log.text)

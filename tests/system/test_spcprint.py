@@ -183,7 +183,8 @@ class BadJobs(PrintTest):
         self.assertEqual(text_of(self.folder / "job.pdf").split(), ["one", "two"])
 
     def test_a_job_for_another_printer_names_it(self):
-        for model, job in [("1020", ESC + b"\x07\rM0,0\rD9,9\r"), ("jx-80", ESC + b"r\x01" + ESC + b"Ex"),
+        for model, job in [("1020", ESC + b"\x07\rM0,0\rD9,9\r"),
+                           ("jx-80", ESC + b"r\x01" + ESC + b"Ex"),
                            ("825", ESC + b"\x11text\r"), ("1025", ESC + b"\x14text\r"),
                            ("1029", ESC + b"9" + ESC + b"A\0\x20" + b"U" * 32 + b"\r"),
                            ("xmm801", ESC + b"\x13" + ESC + b"Etext")]:
@@ -201,7 +202,7 @@ class BadJobs(PrintTest):
             self.assertIn(message, log)
 
     def test_random_bytes_print_on_every_model(self):
-        for seed, model in enumerate(("jx-80", "820", "825", "1020", "1025", "1027", "1029", "xmm801")):
+        for seed, model in enumerate("jx-80 820 825 1020 1025 1027 1029 xmm801".split()):
             job = random.Random(seed).randbytes(3000)
             for name in ("job.txt", "job.svg", "job.pdf"):
                 status, _, log = self.spcprint(job, "--model", model, "-o", name)
