@@ -96,8 +96,9 @@ class Looks(PrintTest):
 
     def test_every_models_text_is_searchable(self):
         for model in ("820", "825", "1020", "1025", "1027", "1029", "xmm801"):
-            pdf = self.pdf(b"Find these words\r", "--model", model)
-            self.assertEqual(text_of(pdf).split(), ["Find", "these", "words"], model)
+            text = b"Find these words\r* FIRMWARE/HARDWARE CHECK (REV 1)\rCD\r"
+            self.assertEqual(text_of(self.pdf(text, "--model", model), "-layout").split(),
+                             text.decode().split(), model)
 
 
 class Formats(PrintTest):

@@ -106,7 +106,7 @@ static void draw_dots(cairo_t *cairo, const page_glyph *kind, unsigned code_poin
                         : 0;
     for (int i = 0; i < underline; i++) {
         add_dot(cairo, &(page_glyph){0}, i * width / underline,
-                (has_nine_pins ? SHAPE_ROWS - 1 : CAPITAL_ROWS) * ROW_PITCHES[kind->face]);
+                (SHAPE_ROWS - 1) * ROW_PITCHES[kind->face]);
     }
     /* At a scale of exactly 1, cairo 1.16 gives a glyph's strokes the wrong width in a PDF. */
     cairo_scale(cairo, DOT, DOT);
@@ -143,7 +143,10 @@ static cairo_status_t draw_glyph(cairo_scaled_font_t *font, unsigned long code_p
     cairo_translate(cairo, 0, -ASCENT);
     if (kind->style & GLYPH_ATASCII) {
         draw_atascii(cairo, kind, (unsigned)code_point);
-    } else if (!(kind->style & GLYPH_HIDDEN)) {
+    } else if (kind->style & GLYPH_HIDDEN) { /* cairo leaves out text that covers nothing */
+        *extents = (cairo_text_extents_t){0,           -ASCENT / EM,       extents->x_advance,
+                                          ASCENT / EM, extents->x_advance, 0};
+    } else {
         draw_dots(cairo, kind, (unsigned)code_point);
     }
     return CAIRO_STATUS_SUCCESS;

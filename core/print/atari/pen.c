@@ -69,7 +69,7 @@ static void letter_stroke(engine *printer, int column, int row, int across, int 
     const plotter_state *plotter = &printer->plotter;
     int forward_x = FORWARD[plotter->rotation][0] * (plotter->scale + 1);
     int forward_y = FORWARD[plotter->rotation][1] * (plotter->scale + 1);
-    int up = LETTER_ROWS - 1 - row;
+    int up = LETTER_ROWS - row; /* a letter stands a unit above the pen */
     int x = plotter->x + column * forward_x - up * forward_y;
     int y = plotter->y + column * forward_y + up * forward_x;
     stroke(printer, (float)x, (float)y, (float)(x + across * forward_x + down * forward_y),

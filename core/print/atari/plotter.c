@@ -58,7 +58,7 @@ static void new_line(plotter_state *plotter) {
     plotter->line_has_begun = false;
 }
 
-static void leave_graphics(plotter_state *plotter) {
+static void start_text(plotter_state *plotter) {
     plotter->in_graphics = false;
     plotter->dash = plotter->rotation = 0;
     new_line(plotter);
@@ -109,7 +109,7 @@ static void draw_axis(engine *printer, cursor *in) {
 static void obey(engine *printer, uint8_t command, cursor *in) {
     plotter_state *plotter = &printer->plotter;
     if (command == 'A') {
-        leave_graphics(plotter);
+        start_text(plotter);
     } else if (command == 'H') {
         plotter->x = plotter->origin_x;
         plotter->y = plotter->origin_y;
@@ -155,9 +155,7 @@ static void read_escape(engine *printer, uint8_t code) {
         engine_note_unknown(printer, code);
     } else if (!plotter->line_has_begun && code != GRAPHICS_MODE) {
         plotter->scale = scale;
-        if (plotter->in_graphics) {
-            leave_graphics(plotter);
-        }
+        start_text(plotter);
     } else if (!plotter->line_has_begun && !plotter->in_graphics) {
         plotter->in_graphics = printer->is_its_own = true;
         plotter->origin_x = plotter->x;
@@ -183,13 +181,16 @@ static void read_text(engine *printer, uint8_t byte) {
 
 size_t plotter_read(engine *printer, const uint8_t *bytes, size_t count) {
     plotter_state *plotter = &printer->plotter;
-    cursor in = {printer, bytes, 0, count};
+    cursor in = {printer, bytes, .count = count};
     if (plotter->repeated != 0) {
         read_command(printer, plotter->repeated, &in);
     } else {
         uint8_t byte = next_byte(&in);
-        if (byte == ASCII_ESC && count > 1 && engine_sent_byte(printer, bytes, 1) != ATASCII_EOL) {
-            read_escape(printer, next_byte(&in));
+        if (byte == ASCII_ESC) { /* several running are one */
+            uint8_t code = count > 1 ? engine_sent_byte(printer, bytes, 1) : ATASCII_EOL;
+            if (code != ATASCII_EOL && code != ASCII_ESC) {
+                read_escape(printer, next_byte(&in));
+            }
         } else if (plotter->in_graphics && !plotter->is_writing) {
             read_command(printer, byte, &in);
         } else {

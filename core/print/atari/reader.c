@@ -35,11 +35,11 @@ static void end_line(engine *printer) {
     state->x = 0;
     state->line_has_begun = false;
     state->pitch = state->next_pitch;
+    printer->modes.expanded &= !table_of(printer)->line_ends_wide;
 }
 
 static void take_line_end(engine *printer) {
     end_line(printer);
-    printer->modes.expanded &= !table_of(printer)->line_ends_wide;
     printer->modes.underline &= !table_of(printer)->line_ends_underline;
 }
 

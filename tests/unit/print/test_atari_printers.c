@@ -140,6 +140,12 @@ TEST(the_1020s_dashes_start_with_a_gap_and_an_axis_has_ticks) {
     assert_stroke(6, 34, -1, 34, 3);
 }
 
+TEST(the_1020_feeds_at_a_change_of_size_and_takes_two_escapes_as_one) {
+    sheet.setup.model = MODEL_1020;
+    PRINT(ESC ESC "\aD0,1*A\r" ESC "\x10_");
+    assert_stroke(1, 0, 1 - 24 - 48 + 4, 16, 1 - 24 - 48 + 4);
+}
+
 TEST(a_plot_has_its_limits) {
     static uint8_t job[40000];
     sheet.setup.model = MODEL_1020;
@@ -164,6 +170,8 @@ int main(void) {
         cmocka_unit_test_setup(the_1020_draws_from_its_origin_and_is_clipped_to_its_line,
                                printout_reset),
         cmocka_unit_test_setup(the_1020s_dashes_start_with_a_gap_and_an_axis_has_ticks,
+                               printout_reset),
+        cmocka_unit_test_setup(the_1020_feeds_at_a_change_of_size_and_takes_two_escapes_as_one,
                                printout_reset),
         cmocka_unit_test_setup(a_plot_has_its_limits, printout_reset),
     };
