@@ -8,16 +8,16 @@ static const struct language {
     size_t (*read)(engine *printer, const uint8_t *bytes, size_t count);
     void (*take_status)(engine *printer);
 } LANGUAGES[PRINTER_MODELS] = {
-    [MODEL_FX80] = {fx80_read},
-    [MODEL_FX85] = {fx80_read},
-    [MODEL_JX80] = {fx80_read},
-    [MODEL_820] = {atari_820_read},
-    [MODEL_825] = {atari_read},
+    [MODEL_FX80] = {.read = fx80_read},
+    [MODEL_FX85] = {.read = fx80_read},
+    [MODEL_JX80] = {.read = fx80_read},
+    [MODEL_820] = {.read = atari_820_read},
+    [MODEL_825] = {.read = atari_read},
     [MODEL_1020] = {plotter_read, plotter_reset},
     [MODEL_1025] = {atari_read, atari_take_status},
-    [MODEL_1027] = {atari_read},
+    [MODEL_1027] = {.read = atari_read},
     [MODEL_1029] = {atari_read, atari_take_status},
-    [MODEL_XMM801] = {xmm801_read},
+    [MODEL_XMM801] = {.read = xmm801_read},
 };
 
 void engine_reset_modes(engine *printer) {
