@@ -5,102 +5,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "daemon/printer/spool_recovery.h"
 #include "host/log.h"
 #include "host/memory.h"
-#include "host/print_file.h"
-
-struct spool_job {
-    uv_work_t finishing;
-    spool *owner;
-    STAILQ_ENTRY(spool_job) link;
-    int file, marks_file;
-    char *path, *part_path;
-    uint64_t size, shown_size; /* the second is what its PDF has so far */
-    int error;
-};
-
-static void job_free(spool_job *job) {
-    free(job->path);
-    free(job->part_path);
-    free(job);
-}
-
-/* As mkdir -p. What goes wrong shows when the folder is used. */
-static void make_folder(const char *folder) {
-    char *path = must_format("%s/", folder);
-    for (char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, 0777);
-        *slash = '/';
-    }
-    free(path);
-}
-
-/* Universal time, so that names sort across a change of the clocks; and never the same twice. */
-static char *next_path(spool *self) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    uint64_t stamp = (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
-    self->last_stamp_ms = stamp > self->last_stamp_ms ? stamp : self->last_stamp_ms + 1;
-
-    time_t seconds = (time_t)(self->last_stamp_ms / 1000);
-    struct tm parts;
-    char name[32];
-    strftime(name, sizeof name, "%Y%m%d-%H%M%S", gmtime_r(&seconds, &parts));
-    return must_format("%s/%s-%03u.prn", self->config->spool, name,
-                       (unsigned)(self->last_stamp_ms % 1000));
-}
-
-/* Holding the .part name reserves the final one, even against another spcd. Sets errno. */
-static spool_job *job_create(spool *self) {
-    make_folder(self->config->spool);
-    int error = EEXIST;
-    while (error == EEXIST) {
-        spool_job *job = must_allocate(sizeof *job);
-        job->marks_file = -1;
-        job->path = next_path(self);
-        job->part_path = must_format("%s.part", job->path);
-        job->file = open(job->part_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (job->file < 0) {
-            error = errno;
-        } else if (access(job->path, F_OK) != 0) {
-            flock(job->file, LOCK_EX); /* against another spcd's recovery */
-            self->folder_is_unsynced = true;
-            return job;
-        } else {
-            close(job->file);
-            unlink(job->part_path);
-        }
-        job_free(job);
-    }
-    errno = error;
-    return NULL;
-}
-
-/* Runs off the loop, since fsync can take seconds on an SD card. */
-static void finish_job(uv_work_t *work) {
-    spool_job *job = work->data;
-    if (job->marks_file >= 0) {
-        fsync(job->marks_file);
-        close(job->marks_file);
-    }
-    if (job->shown_size > 0 && job->shown_size < job->size) {
-        print_file_remove_sibling(job->path, ".pdf");
-    }
-    if (job->size == 0) {
-        print_file_remove_sibling(job->path, ".marks");
-        unlink(job->part_path);
-    } else if (fsync(job->file) != 0 || rename(job->part_path, job->path) != 0) {
-        job->error = errno;
-    }
-    close(job->file);
-}
 
 static void on_job_finished(uv_work_t *work, int status);
 
@@ -108,7 +17,7 @@ static void finish_first(spool *self) {
     spool_job *job = STAILQ_FIRST(&self->ended);
     if (job != NULL) {
         job->finishing.data = job;
-        uv_queue_work(self->timer.loop, &job->finishing, finish_job, on_job_finished);
+        uv_queue_work(self->timer.loop, &job->finishing, spool_job_finish, on_job_finished);
     }
 }
 
@@ -130,7 +39,7 @@ static void on_job_finished(uv_work_t *work, int status) {
     if (self->ended_count-- == SPOOL_ENDED_MAX) {
         self->bell->ring(self->bell);
     }
-    job_free(job);
+    spool_job_free(job);
     finish_first(self);
 }
 
@@ -261,7 +170,8 @@ static bool print(printer_paper *paper, uint8_t byte) {
     }
     self->pause.is_over = true;
     if (self->job == NULL) {
-        self->job = job_create(self);
+        self->job = spool_job_create(self->config->spool, &self->last_stamp_ms);
+        self->folder_is_unsynced = true;
     }
     if (self->job == NULL || !write_byte(self, byte)) {
         if (!self->failing) {
@@ -309,7 +219,7 @@ void spool_configure(spool *self, const printer_config *config) {
     if (*config->spool == '\0') {
         return;
     }
-    make_folder(config->spool);
+    spool_make_folder(config->spool);
     char *inside = must_format("%s/.", config->spool);
     if (access(inside, W_OK) == 0) {
         log_info("printer: spooling to %s", config->spool);

@@ -12,6 +12,7 @@
 #include "daemon/config/config.h"
 #include "daemon/printer/pause.h"
 #include "daemon/printer/render_queue.h"
+#include "daemon/printer/spool_job.h"
 #include "daemon/printer/spool_marks.h"
 
 enum {
@@ -21,8 +22,6 @@ enum {
     SPOOL_RECENT = 5,
     SPOOL_ENDED_MAX = 64, /* jobs on their way to the disk; beyond that the printer is busy */
 };
-
-typedef struct spool_job spool_job;
 
 typedef struct spool {
     printer_paper paper;

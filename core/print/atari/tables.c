@@ -86,7 +86,7 @@ static const atari_command COMMANDS_1029[] = {
 // clang-format on
 
 const atari_table ATARI_TABLES[PRINTER_MODELS] = {
-    [MODEL_825] = {COMMANDS_825, FACE_NINE_PIN, PITCH_10, 1185 * FINE_PER_INCH / 150, WIDTHS_825,
+    [MODEL_825] = {COMMANDS_825, FACE_NINE_PIN, PITCH_10, WIDTHS_825, 1185 * FINE_PER_INCH / 150,
                    .is_ascii = true, .line_ends_wide = true},
     [MODEL_1025] = {COMMANDS_1025, .face = FACE_1025, PITCH_10},
     [MODEL_1027] = {COMMANDS_1027, .face = FACE_FORMED, PITCH_12},

@@ -29,7 +29,7 @@ typedef enum atari_action {
 } atari_action;
 
 typedef struct atari_command {
-    uint16_t code;
+    unsigned code;
     atari_action action;
     int value;
     bool needs_line_start;
@@ -39,8 +39,8 @@ typedef struct atari_table {
     const atari_command *commands;
     page_face face;
     int pitch;
-    int last_start;        /* a character that would start beyond this wraps; or 0 */
     const uint8_t *widths; /* when proportional, in 150ths of an inch; 0 for 12 */
+    int last_start;        /* a character that would start beyond this wraps; or 0 */
     bool is_ascii;         /* with no EOL and no international set of its own */
     bool line_ends_wide, line_ends_underline;
 } atari_table;

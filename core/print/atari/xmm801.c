@@ -5,8 +5,6 @@
 #include "core/print/epson/epson.h"
 #include "core/text/atascii.h"
 
-#define ESC "\x1b"
-
 enum {
     DOT = X_PER_INCH / 120,
     DOT_SPACES_MAX = 6,
@@ -17,11 +15,11 @@ static const char SAME_AS_EPSON[] = "WMPpEFGHT13AJCNQB@<UO";
 /* What an Epson would be sent for ESC and each of these. */
 // clang-format off
 static const char *const IN_EPSONS_WORDS[128] = {
-    [0x19] = ESC "-1",   [0x1A] = ESC "-0",
-    [0x0A] = ESC "j\x24", [0x1C] = ESC "J\x12", [0x1E] = ESC "j\x12",
-    [0x0E] = "\x0e",     [0x0F] = ESC "W0",
-    [0x13] = "\x12" ESC "P" ESC "p0", [0x14] = "\x0f",
-    ['6'] = ESC "2",     ['8'] = ESC "0",
+    [0x19] = "\033-1",   [0x1A] = "\033-0",
+    [0x0A] = "\033j\x24", [0x1C] = "\033J\x12", [0x1E] = "\033j\x12",
+    [0x0E] = "\x0e",     [0x0F] = "\033W0",
+    [0x13] = "\x12\033P\033p0", [0x14] = "\x0f",
+    ['6'] = "\0332",     ['8'] = "\0330",
     ['0'] = "",          ['/'] = "", /* the paper sensor */
 };
 // clang-format on
@@ -65,7 +63,7 @@ static size_t read_escape(engine *printer, const uint8_t *bytes, size_t count) {
         return print_dots(printer, bytes, count);
     }
     if (code == 'R' && count > 2) {
-        say(printer, bytes[2] == 0 ? ESC "S1" : ESC "S0");
+        say(printer, bytes[2] == 0 ? "\033S1" : "\033S0");
         return remember(printer, bytes, 3);
     }
     if (code == INTERNATIONAL_ON || code == INTERNATIONAL_OFF) {
