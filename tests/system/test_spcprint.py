@@ -94,6 +94,10 @@ class Looks(PrintTest):
         red, green, blue = pixels[-3:]
         self.assertGreater(green, 2 * max(red, blue))
 
+    def test_the_plotters_smallest_letters_are_searchable(self):
+        pdf = self.pdf(ESC + b"\x13THE QUICK BROWN FOX\r", "--model", "1020")
+        self.assertEqual("".join(text_of(pdf).split()), "THEQUICKBROWNFOX")
+
     def test_every_models_text_is_searchable(self):
         for model in ("820", "825", "1020", "1025", "1027", "1029", "xmm801"):
             text = b"Find these words\r* FIRMWARE/HARDWARE CHECK (REV 1)\rCD\r"
@@ -191,6 +195,8 @@ class BadJobs(PrintTest):
                            ("xmm801", ESC + b"\x13" + ESC + b"Etext")]:
             self.assertIn(f"spcprint --model {model} prints it", self.spcprint(job)[2])
             self.assertEqual(self.spcprint(job, "--model", model), (0, "", ""))
+        self.assertIn("--model 1027", self.spcprint(ESC + b"\x17a" + ESC + b"\x18")[2])
+        self.assertNotIn("--model", self.spcprint(b"MENU\r" + ESC + b"\x1c moves up\r")[2])
         self.assertIn("--model fx-80", self.spcprint(ESC + b"@" + ESC + b"Ex", "--model", 1025)[2])
 
     def test_damaged_marks_are_named(self):

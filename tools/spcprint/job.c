@@ -1,6 +1,7 @@
 #include "tools/spcprint/job.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -178,7 +179,7 @@ static void warn(const job *self) {
                   printer->unknown_commands, printer->unknown_commands > 1 ? "s" : "", self->name,
                   first > ' ' && first < 0x7F ? first : '.', first);
     }
-    if (printer->cut_off) {
+    if (printer->cut_off && fnmatch("*.prn.part", self->name, 0) != 0) { /* which is to go on */
         log_plain("spcprint: warning: %s ends in the middle of a command", self->name);
     }
 }
