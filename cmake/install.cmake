@@ -2,7 +2,7 @@ include(GNUInstallDirs)
 set(data ${CMAKE_INSTALL_DATADIR}/spcd)
 set(staged ${PROJECT_BINARY_DIR}/staged)
 
-install(TARGETS spcd spcctl spcdisk spcprint spcxl)
+install(TARGETS spcd spcctl spcdial spcdisk spcprint spcxl)
 install(DIRECTORY packaging/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs config DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN spool EXCLUDE
         PATTERN *.sock EXCLUDE PATTERN *.profile* EXCLUDE)

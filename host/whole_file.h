@@ -13,4 +13,7 @@ uint8_t *whole_file_read(const char *path, size_t limit, size_t *size);
 /* From where the descriptor stands. Returns false with errno. */
 bool whole_file_write(int descriptor, const uint8_t *bytes, size_t size);
 
+/* The old file stays whole until the new one is. Returns false with errno. */
+bool whole_file_replace(const char *path, const char *text);
+
 #endif

@@ -4,7 +4,7 @@
 BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libinih-dev
     libserialport-dev libcairo2-dev zlib1g-dev fonts-dejavu-core)
 TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet lrzsz ser2net python3-serial netpbm
-    ghostscript poppler-utils qpdf time gkermit git)
+    ghostscript poppler-utils qpdf time gkermit git tmux openssh-client libnss-wrapper socat)
 PACKAGE_PACKAGES=(dpkg-dev)
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 FRESH_PACKAGES=(git mmdebstrap systemd-container debian-archive-keyring)
@@ -35,4 +35,22 @@ install_packages() {
     "${sudo[@]}" apt-get update -qq
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# unpack_server PACKAGE
+# Installing a server would start it on every address, so the tests get only its files, in build/.
+unpack_server() {
+    local folder=build/servers/$1 libraries
+    if [[ -d $folder ]] || ! command -v dpkg-query >/dev/null; then
+        return
+    fi
+    mapfile -t libraries < <(apt-cache depends "$1" | sed -n 's/^ *Depends: \(lib[^ ]*\)$/\1/p')
+    install_packages "${libraries[@]}"
+    mkdir -p "$folder.part"
+    if (cd "$folder.part" && apt-get download -qq -o APT::Sandbox::User=root "$1" &&
+        dpkg-deb --extract ./*.deb .); then
+        mv "$folder.part" "$folder"
+    else
+        echo "Cannot get $1, so its tests will show as skipped. Try apt-get update." >&2
+    fi
 }

@@ -49,6 +49,7 @@ bool atari_switch_on(atari *self) {
         return false;
     }
     console_open(&self->console, &self->machine, options->has_transcript);
+    self->console.keyboard.is_raw = options->is_raw;
     self->console.keyboard.never_ends = options->is_service;
     atari_cold_start(self);
     return true;

@@ -33,29 +33,21 @@ static const char USAGE[] =
     "      --seconds N      stop after N seconds of the XL's own time\n"
     "      --pal            be a PAL machine, for a card with card.clock = pal\n"
     "      --plain          use the plain bus protocol, as Altirra does; it is slower\n"
+    "      --raw            E: and K: are bytes, with no translation; for spcdial\n"
     "  -h, --help           print this, and exit\n"
     "      --version        print the version, and exit\n";
 
 static const struct option OPTIONS[] = {
-    {"config", required_argument, NULL, 'c'},
-    {"check", no_argument, NULL, 'k'},
-    {"bus", required_argument, NULL, 'b'},
-    {"os", required_argument, NULL, 'o'},
-    {"basic", required_argument, NULL, 'B'},
-    {"cart", required_argument, NULL, 'a'},
-    {"memory", required_argument, NULL, 'm'},
-    {"disk", required_argument, NULL, 'd'},
-    {"folder", required_argument, NULL, 'f'},
-    {"ring", required_argument, NULL, 'r'},
-    {"control", required_argument, NULL, 'C'},
-    {"watchdog", no_argument, NULL, 'W'},
-    {"warp", no_argument, NULL, 'w'},
-    {"seconds", required_argument, NULL, 's'},
-    {"pal", no_argument, NULL, 'p'},
-    {"plain", no_argument, NULL, 'P'},
-    {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'v'},
-    {0},
+    {"config", required_argument, NULL, 'c'},  {"check", no_argument, NULL, 'k'},
+    {"bus", required_argument, NULL, 'b'},     {"os", required_argument, NULL, 'o'},
+    {"basic", required_argument, NULL, 'B'},   {"cart", required_argument, NULL, 'a'},
+    {"memory", required_argument, NULL, 'm'},  {"disk", required_argument, NULL, 'd'},
+    {"folder", required_argument, NULL, 'f'},  {"ring", required_argument, NULL, 'r'},
+    {"control", required_argument, NULL, 'C'}, {"watchdog", no_argument, NULL, 'W'},
+    {"warp", no_argument, NULL, 'w'},          {"seconds", required_argument, NULL, 's'},
+    {"pal", no_argument, NULL, 'p'},           {"plain", no_argument, NULL, 'P'},
+    {"raw", no_argument, NULL, 'R'},           {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'v'},       {0},
 };
 
 enum {
@@ -137,6 +129,7 @@ static const char *take_option(command_line *self, int option, const char *value
         self->only_checks |= option == 'k';
         options->watchdog.is_on |= option == 'W';
         options->warp |= option == 'w';
+        options->is_raw |= option == 'R';
         options->pal |= option == 'p';
         options->cards.plain |= option == 'P';
     }

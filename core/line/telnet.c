@@ -5,11 +5,10 @@
 #include "core/text/atascii.h"
 
 enum {
-    ASCII_DELETE = 0x7F,
     LAST_KNOWN_OPTION = 49,
     TERMINAL_IS = 0,
     TERMINAL_SEND = 1,
-    LONGEST_REPLY = 2 * TELNET_TERMINAL_MAX + 16,
+    LONGEST_REPLY = 2 * TERMINAL_TYPE_MAX + 16,
     /* Data leaves this much of the wire queue to replies, so a full queue does not stop input. */
     KEPT_FOR_REPLIES = 4 * LONGEST_REPLY,
 };
@@ -52,11 +51,19 @@ static bool agreeable(const telnet *codec, bool our_side, uint8_t option) {
         return our_side == codec->setup.answering;
     case TELNET_TERMINAL_TYPE:
         return our_side && !codec->setup.answering;
+    case TELNET_WINDOW_SIZE:
+        return our_side && !codec->setup.answering && codec->setup.terminal.columns > 0;
     case TELNET_COM_PORT:
         return codec->protocol == PROTOCOL_RFC2217;
     default:
         return false;
     }
+}
+
+/* RFC 1073: two numbers of 16 bits. */
+static void send_window_size(telnet *codec) {
+    const uint8_t rest[] = {codec->setup.terminal.columns, 0, codec->setup.terminal.rows};
+    telnet_subnegotiate(codec, TELNET_WINDOW_SIZE, 0, rest, sizeof rest);
 }
 
 /* Only a request for a change is answered, so no two peers can keep each other talking. */
@@ -71,6 +78,9 @@ static void negotiate(telnet *codec, uint8_t verb, uint8_t option) {
         send_command(codec, on ? TELNET_WILL : TELNET_WONT, option);
     } else if (is_request) {
         send_command(codec, on ? TELNET_DO : TELNET_DONT, option);
+    }
+    if (is_request && on && option == TELNET_WINDOW_SIZE) {
+        send_window_size(codec);
     }
 }
 
@@ -99,8 +109,8 @@ static void end_subnegotiation(telnet *codec) {
     }
     if (codec->sub_length == 2 && codec->sub[0] == TELNET_TERMINAL_TYPE &&
         codec->sub[1] == TERMINAL_SEND && codec->ours[TELNET_TERMINAL_TYPE] == TELNET_OPTION_ON) {
-        telnet_subnegotiate(codec, TELNET_TERMINAL_TYPE, TERMINAL_IS, codec->setup.terminal,
-                            strnlen(codec->setup.terminal, TELNET_TERMINAL_MAX));
+        telnet_subnegotiate(codec, TELNET_TERMINAL_TYPE, TERMINAL_IS, codec->setup.terminal.type,
+                            strlen(codec->setup.terminal.type));
     }
 }
 

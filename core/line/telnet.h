@@ -9,6 +9,7 @@
 #define CORE_LINE_TELNET_H
 
 #include "core/base/queue.h"
+#include "core/line/terminal_kind.h"
 
 enum {
     TELNET_SE = 240,
@@ -23,13 +24,13 @@ enum {
     TELNET_ECHO = 1,
     TELNET_SGA = 3,
     TELNET_TERMINAL_TYPE = 24,
+    TELNET_WINDOW_SIZE = 31,
     TELNET_COM_PORT = 44,
 
     TELNET_OPTIONS = 256,
     TELNET_SUBNEGOTIATION_MAX = 256, /* a longer one fails the connection */
     TELNET_BANNER_MAX = 1024,        /* of text, before which a host on `auto` must negotiate */
     TELNET_TYPED_MAX = 16,           /* keys that may come in one piece with their Enter */
-    TELNET_TERMINAL_MAX = 40,        /* RFC 1091 */
 };
 
 typedef enum line_protocol {
@@ -57,8 +58,8 @@ typedef enum telnet_state {
 
 typedef struct telnet_setup {
     line_protocol protocol;
-    bool answering;       /* the peer called us */
-    const char *terminal; /* the type that we give to a host that asks */
+    bool answering;         /* the peer called us */
+    terminal_kind terminal; /* for a host that asks */
     byte_queue *wire_in, *wire_out;
 } telnet_setup;
 

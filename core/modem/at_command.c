@@ -1,10 +1,50 @@
 #include "core/modem/at_command.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
+
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 
 enum {
     NUMBER_MAX = 1000000 /* larger ones stop there, and are out of every range */
+};
+
+typedef enum word_form {
+    TAKES_NUMBER, /* NET1, NET=1 or NET? */
+    TAKES_TEXT,   /* up to a semicolon */
+    TAKES_LINE,
+} word_form;
+
+/*
+ * Commands that are words, and must not be read letter by letter. They are those of FujiNet, of the
+ * WiFi modems, and of the makers that had caller ID. The first match counts.
+ */
+static const struct {
+    const char *word, *name;
+    word_form form;
+} WORDS[] = {
+    {"NET", "NET", TAKES_NUMBER},
+    {"+VCID", "+VCID", TAKES_NUMBER},
+    {"#CID", "+VCID", TAKES_NUMBER},
+    {"%CCID", "+VCID", TAKES_NUMBER},
+    {"+FCLASS", "+FCLASS", TAKES_NUMBER},
+    {"#CLS", "+FCLASS", TAKES_NUMBER},
+    {"+TERM", "+TERM", TAKES_TEXT},
+    {"TERM", "+TERM", TAKES_TEXT},
+    {"$TTY", "+TERM", TAKES_TEXT},
+    {"$TTS", "$TTS", TAKES_TEXT},
+    {"PBLIST", "PBLIST", TAKES_LINE},
+    {"PBCLEAR", "PBCLEAR", TAKES_LINE},
+    {"PB", "PB", TAKES_LINE},
+    {"&Z", "&Z", TAKES_LINE},
+    {"HELP", "$", TAKES_LINE},
+};
+
+static const char *const FOREIGN_WORDS[] = {
+    "WIFI", "SCAN", "SSID", "SSH",  "PASS", "PORT", "CPM",   "PET", "HEX", "PPP",
+    "SLIP", "FLOW", "TIME", "SAVE", "LOAD", "LIST", "SPEED", "&R=", "*T",
 };
 
 static char peek(const char **text) {
@@ -18,6 +58,10 @@ static bool accept(const char **text, char expected) {
     return found;
 }
 
+static bool starts_with(const char *text, const char *word) {
+    return strncasecmp(text, word, strlen(word)) == 0;
+}
+
 static unsigned read_number(const char **text) {
     unsigned number = 0;
     for (peek(text); isdigit((unsigned char)**text); (*text)++) {
@@ -26,14 +70,101 @@ static unsigned read_number(const char **text) {
     return number;
 }
 
-static void read_name(const char **text, at_command *command) {
+static void read_text(const char **text, const char *ends, at_command *command) {
+    peek(text);
+    size_t length = strcspn(*text, ends);
+    const char *start = *text;
+    *text += length;
+    while (length > 0 && start[length - 1] == ' ') {
+        length--;
+    }
+    snprintf(command->text, sizeof command->text, "%.*s", (int)length, start);
+}
+
+static void read_access(const char **text, at_command *command) {
+    command->access = accept(text, '=') ? AT_SET : AT_PLAIN;
+    command->access = accept(text, '?') ? AT_QUERY : command->access;
+}
+
+static bool read_word(const char **text, at_command *command) {
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        bool is_a_name = starts_with(WORDS[i].word, "PB") && WORDS[i].word[2] != '\0' &&
+                         strpbrk(*text, "=?") != NULL; /* as in ATPBClear Creek=host */
+        if (!starts_with(*text, WORDS[i].word) || is_a_name) {
+            continue;
+        }
+        *text += strlen(WORDS[i].word);
+        snprintf(command->name, sizeof command->name, "%s", WORDS[i].name);
+        if (WORDS[i].form != TAKES_LINE) {
+            read_access(text, command);
+        }
+        if (WORDS[i].form == TAKES_NUMBER) {
+            command->number = read_number(text);
+        } else {
+            read_text(text, WORDS[i].form == TAKES_TEXT ? ";" : "", command);
+        }
+        return true;
+    }
+    return false;
+}
+
+/*
+ * Besides the words that are known, letters are a word if one of them is no command, as in ATPING;
+ * or if a text in quotes follows them, as in Zimodem's ATW"network,password".
+ */
+static bool is_foreign(const char *text) {
+    for (size_t i = 0; i < COUNT_OF(FOREIGN_WORDS); i++) {
+        if (starts_with(text, FOREIGN_WORDS[i])) {
+            return true;
+        }
+    }
+    size_t letters = size_min(strspn(text, LETTERS), strcspn(text, "Dd"));
+    const char *after = *text == '&' && isalpha((unsigned char)text[1]) ? &text[2] : &text[letters];
+    bool is_quoted = after != text && *after == '"' && text[strlen(text) - 1] == '"';
+    size_t known = strcspn(text, "GJRUgjru");
+    return strcasecmp(text, "IP") == 0 || is_quoted || known < letters;
+}
+
+static bool read_extended(const char **text, at_command *command) {
+    size_t letters = strspn(*text + 1, LETTERS);
+    size_t fewest = **text == '+' ? 1 : **text == '-' ? 3 : 2;
+    if (strchr("+#$*-", **text) == NULL || letters < fewest) {
+        return false;
+    }
+    for (size_t i = 0; i < size_min(1 + letters, AT_NAME_MAX); i++) {
+        command->name[i] = (char)toupper((unsigned char)(*text)[i]);
+    }
+    command->is_extended = true;
+    *text += strcspn(*text, ";");
+    return true;
+}
+
+static void read_letter(const char **text, at_command *command) {
     char first = *(*text)++;
     command->name[0] = (char)toupper((unsigned char)first);
-    if (strchr("+#$*", first) != NULL && isalpha((unsigned char)**text) &&
-        (first == '+' || isalpha((unsigned char)(*text)[1]))) {
-        *text += strcspn(*text, ";"); /* an extended command, such as +FCLASS=0 */
-    } else if (strchr("&%\\#$*\")-:^@", first) != NULL && isalpha((unsigned char)peek(text))) {
+    if (strchr("&%\\#$*\")-:^@", first) != NULL && isalpha((unsigned char)peek(text))) {
         command->name[1] = (char)toupper((unsigned char)*(*text)++);
+    }
+}
+
+static void make_foreign(const char **text, at_command *command) {
+    *command = (at_command){.name = AT_FOREIGN};
+    *text += strlen(*text);
+}
+
+static void read_value(const char **text, at_command *command) {
+    bool is_register = strchr("S", command->name[0]) != NULL;
+    bool has_bit = command->name[0] == 'S' && accept(text, '.');
+    command->bit = has_bit ? read_number(text) : 0;
+    if (accept(text, '?')) {
+        command->access = AT_QUERY;
+    } else if (accept(text, '=')) {
+        command->access = has_bit ? AT_SET_BIT : AT_SET;
+        bool is_text = !is_register && strchr("0123456789?;", peek(text)) == NULL;
+        command->value = read_number(text);
+        if (is_text) {
+            make_foreign(text, command);
+        }
     }
 }
 
@@ -43,23 +174,20 @@ bool at_next_command(const char **text, at_command *command) {
     if (**text == '\0') {
         return false;
     }
+    if (read_word(text, command) || read_extended(text, command)) {
+        return true;
+    }
+    if (is_foreign(*text)) {
+        make_foreign(text, command);
+        return true;
+    }
     if (**text != '=' && **text != '?') {
-        read_name(text, command);
+        read_letter(text, command);
         if (strcmp(command->name, "D") == 0) {
             return true; /* the rest of the line is its number */
         }
-        if (strcmp(command->name, "&Z") == 0) {
-            *text += strlen(*text); /* a number to store */
-        }
         command->number = read_number(text);
     }
-    bool has_bit = command->name[0] == 'S' && accept(text, '.');
-    command->bit = has_bit ? read_number(text) : 0;
-    if (accept(text, '=')) {
-        command->access = has_bit ? AT_SET_BIT : AT_SET;
-        command->value = read_number(text);
-    } else if (accept(text, '?')) {
-        command->access = AT_QUERY;
-    }
+    read_value(text, command);
     return true;
 }

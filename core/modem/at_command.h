@@ -5,8 +5,12 @@
 #include "core/base/base.h"
 
 enum {
-    AT_LINE_MAX = 300 /* characters after "AT": room for the longest host name */
+    AT_LINE_MAX = 300, /* characters after "AT": room for the longest host name */
+    AT_NAME_MAX = 11,
 };
+
+/* The name of another modem's command that this one lacks. It takes the rest of the line. */
+#define AT_FOREIGN "!"
 
 typedef enum at_access {
     AT_PLAIN,
@@ -16,10 +20,12 @@ typedef enum at_access {
 } at_access;
 
 typedef struct at_command {
-    char name[3];    /* in upper case, as "E" or "&C"; empty for a bare "=" or "?" */
-    unsigned number; /* 0 if there is none */
+    char name[AT_NAME_MAX + 1]; /* in upper case, as "E", "&C" or "+MS"; empty for a bare "=" */
+    unsigned number;            /* 0 if there is none */
     at_access access;
     unsigned bit, value;
+    bool is_extended;           /* a word after a sign, as in +MS=V34 */
+    char text[AT_LINE_MAX + 1]; /* what a command that takes text was given, less outer blanks */
 } at_command;
 
 /* Moves `text` past one command. Returns false at the end of the line. */

@@ -31,6 +31,10 @@ static serial_line *far_line(const modem *self) {
     return self->setup.exchange->far;
 }
 
+static bool dtr_allows_calls(const modem *self) {
+    return self->settings.dtr || self->active.options[OPTION_DTR] < DTR_HANGS_UP;
+}
+
 static void wait_for_loss_to_be_noticed(modem *self) {
     if (self->settings.needs_carrier && self->active.options[OPTION_DCD] != 0) {
         self->unnoticed_until = self->now + modem_cycles(self, LINE_UNNOTICED_MS);
@@ -47,9 +51,9 @@ static void lose_call(modem *self, const char *reason, modem_result result) {
 
 static cycle_t answer_time(const modem *self) {
     const uint8_t *s = self->active.registers;
-    bool ready = self->settings.dtr || self->active.options[OPTION_DTR] < DTR_HANGS_UP;
     bool due = self->ringing && s[S_ANSWER_RING] > 0 && s[S_RING_COUNT] >= s[S_ANSWER_RING];
-    return ready && due ? self->ring_at + modem_cycles(self, AUTO_ANSWER_MS) : CYCLE_NEVER;
+    return dtr_allows_calls(self) && due ? self->ring_at + modem_cycles(self, AUTO_ANSWER_MS)
+                                         : CYCLE_NEVER;
 }
 
 static cycle_t ring_time(const modem *self) {
@@ -102,7 +106,7 @@ static void watch_for_callers(modem *self) {
         *count = (uint8_t)(*count + (*count < UINT8_MAX));
         if (self->settings.dtr && (*count == 1 || self->output.count == 0)) {
             bool alone = self->output.count == 0;
-            modem_report(self, RESULT_RING);
+            modem_report_ring(self);
             self->ring_length = alone ? self->output.count : 0;
         }
     }
@@ -121,6 +125,7 @@ static void watch_dial(modem *self) {
     if (progress == DIAL_CONNECTED) {
         modem_enter(self, MODEM_CONNECTING);
     } else if (progress != DIAL_UNDER_WAY) {
+        modem_explain(self, self->setup.exchange->explanation);
         lose_call(self, "the dial failed", RESULTS[progress]);
     }
 }
@@ -299,8 +304,7 @@ static void on_dtr_falling(modem *self) {
 /* The program has stopped, and with it any text of a caller's. A call that goes on keeps it. */
 static void lift_guard(modem *self) {
     bool was_on = self->guard.is_on;
-    bool call_goes_on = self->state >= MODEM_CONNECTING &&
-                        (self->settings.dtr || self->active.options[OPTION_DTR] < DTR_HANGS_UP);
+    bool call_goes_on = self->state >= MODEM_CONNECTING && dtr_allows_calls(self);
     self->guard = (modem_guard){.is_on = was_on && call_goes_on};
     if (was_on) {
         modem_remember(self);
@@ -349,7 +353,7 @@ const char *modem_why_unanswered(const modem *self) {
     if (!self->ringing && self->now < self->guard.busy_until) {
         return "the Atari is still sending text, as if the last call went on";
     }
-    if (!self->settings.dtr && self->active.options[OPTION_DTR] >= DTR_HANGS_UP) {
+    if (!dtr_allows_calls(self)) {
         return "DTR is low";
     }
     return self->active.registers[S_ANSWER_RING] == 0 ? "S0 is 0, and no ATA came" : NULL;

@@ -10,7 +10,12 @@
 
 #include "core/base/queue.h"
 #include "core/card/line.h"
+#include "core/modem/modem_book.h"
 #include "core/modem/modem_guard.h"
+
+enum {
+    CALLER_ID_SIZE = 128
+};
 
 typedef enum dial_progress {
     DIAL_UNDER_WAY,
@@ -22,10 +27,11 @@ typedef enum dial_progress {
 
 typedef struct modem_exchange {
     bool caller_waits;
-    dial_progress progress; /* of the last `dial` */
-    serial_line *far;       /* from `answer` or DIAL_CONNECTED until `hang_up` */
+    dial_progress progress;  /* of the last `dial` */
+    serial_line *far;        /* from `answer` or DIAL_CONNECTED until `hang_up` */
+    const char *explanation; /* of a failed dial, for the Atari's user; may be NULL */
+    modem_book *book;
 
-    bool (*lists)(struct modem_exchange *exchange, const char *number); /* in its phonebook */
     void (*dial)(struct modem_exchange *exchange, const char *number, unsigned seconds);
     void (*answer)(struct modem_exchange *exchange);
     void (*turn_away)(struct modem_exchange *exchange); /* a waiting caller: the line is busy */
@@ -35,6 +41,9 @@ typedef struct modem_exchange {
 
     /* May be NULL. Called when the settings or the guard may have changed. */
     void (*remember)(struct modem_exchange *exchange, const modem_profile *active, bool is_guarded);
+
+    /* Of the caller who waits: lines as ITU-T V.253 has them, between LFs. */
+    void (*identify_caller)(struct modem_exchange *exchange, char out[CALLER_ID_SIZE]);
 } modem_exchange;
 
 typedef struct modem_setup {
@@ -46,6 +55,7 @@ typedef struct modem_setup {
     unsigned connect_delay_ms; /* from answering or getting through, to CONNECT */
     unsigned quiet_ms;         /* after a call, before the next may ring */
     bool guard;                /* that of modem_guard.h */
+    const char *terminal;      /* the type in use until a command sets one */
 } modem_setup;
 
 typedef enum modem_state {
@@ -61,6 +71,7 @@ typedef enum modem_typing {
     TYPED_NOTHING,
     TYPED_A,
     TYPED_AT,
+    TYPED_A_PAGE, /* of the phonebook, which waits for a key */
 } modem_typing;
 
 typedef struct modem {
@@ -88,6 +99,8 @@ typedef struct modem {
     char last_command[AT_LINE_MAX + 1];
     char last_number[AT_LINE_MAX + 1];
     unsigned last_register;
+    size_t list_index;                      /* where the phonebook's next page starts */
+    char list_filter[PHONE_NUMBER_MAX + 1]; /* what the names on it must hold */
 
     unsigned pluses;
     bool paused; /* by XOFF */

@@ -1,63 +1,36 @@
 /* Carrying out the modem's command line. */
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/modem/modem_internal.h"
 
-/* `rest` is the line after the command. */
 typedef modem_result (*command_handler)(modem *self, const at_command *command, const char *rest);
 
-#define COMMAND(name)                                                                              \
-    static modem_result name(modem *self, const at_command *command __attribute__((unused)),       \
-                             const char *rest __attribute__((unused)))
+#define COMMAND(name) static MODEM_COMMAND(name)
 
+static const char HELP[] = "ATDThost:port   call a host\n"
+                           "ATDTname        call an entry\n"
+                           "ATPBname=host   store an entry\n"
+                           "ATPBname        delete it\n"
+                           "ATPBLIST [text] list the phonebook\n"
+                           "AT&Z0=host      store; ATDS0 calls it\n"
+                           "ATNET0, ATNET1  raw, or telnet\n"
+                           "AT+TERM=ANSI    the terminal's type\n"
+                           "AT$TTS=80x24    and its size\n"
+                           "AT+VCID=1       caller ID\n"
+                           "ATA, ATS0=1     answer; by itself\n"
+                           "+++ then ATH    hang up\n"
+                           "AT&V, AT&W      show, save settings";
+
+/* With a number it is Zimodem's command to listen on that port. */
 COMMAND(answer) {
-    if (modem_in_call(self)) {
+    if (modem_in_call(self) || command->number > 1) {
         return RESULT_ERROR;
     }
     if (!self->ringing) {
         return RESULT_NO_CARRIER;
     }
     modem_answer(self);
-    return RESULT_LATER;
-}
-
-/*
- * T, P and I only choose a way of dialling. In "ATDtheboard.org" the change of case shows that
- * the t is the host's.
- */
-static const char *without_modifier(const char *number) {
-    bool starts_a_word = isupper((unsigned char)number[-1]) && islower((unsigned char)number[0]) &&
-                         isalpha((unsigned char)number[1]);
-    bool modifier = *number != '\0' && strchr("TPItpi", *number) != NULL && !starts_a_word;
-    return number + modifier;
-}
-
-COMMAND(dial) {
-    modem_exchange *exchange = self->setup.exchange;
-    if (modem_in_call(self)) {
-        return RESULT_ERROR;
-    }
-    if (self->guard.is_on) {
-        self->was_refused = true;
-        return RESULT_NO_CARRIER;
-    }
-    const char *first = rest + strspn(rest, " ");
-    if (toupper((unsigned char)*first) != 'L' || first[1 + strspn(first + 1, " ;")] != '\0') {
-        bool spaced_word =
-            first != rest && isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]);
-        bool whole = spaced_word || strncasecmp(first, "telnet://", strlen("telnet://")) == 0 ||
-                     (exchange->lists(exchange, first) &&
-                      !exchange->lists(exchange, without_modifier(first)));
-        snprintf(self->last_number, sizeof self->last_number, "%s",
-                 whole ? first : without_modifier(first));
-    }
-    self->answered = false;
-    modem_enter(self, MODEM_DIALLING);
-    exchange->turn_away(exchange);
-    exchange->dial(exchange, self->last_number, self->active.registers[S_CARRIER_WAIT]);
     return RESULT_LATER;
 }
 
@@ -78,6 +51,38 @@ COMMAND(hook) {
 
 COMMAND(identify) {
     modem_inform(self, self->setup.identity);
+    return RESULT_OK;
+}
+
+COMMAND(help) {
+    modem_inform(self, HELP);
+    return RESULT_OK;
+}
+
+static modem_result change_setting(modem *self, const at_command *command) {
+    return modem_profile_change(&self->active, command) == PROFILE_CHANGED ? RESULT_OK
+                                                                           : RESULT_ERROR;
+}
+
+COMMAND(use_extra) {
+    const modem_extras *extras = &self->active.extras;
+    const terminal_kind *terminal = &extras->terminal;
+    char text[TERMINAL_TYPE_MAX + 1];
+    if (command->access != AT_QUERY) {
+        return change_setting(self, command);
+    }
+    if (strcmp(command->name, "+TERM") == 0) {
+        snprintf(text, sizeof text, "%s", *terminal->type ? terminal->type : self->setup.terminal);
+    } else if (strcmp(command->name, "$TTS") == 0) {
+        snprintf(text, sizeof text, terminal->columns ? "%ux%u" : "NONE", terminal->columns,
+                 terminal->rows);
+    } else {
+        snprintf(text, sizeof text, "%u",
+                 strcmp(command->name, "NET") == 0     ? extras->net
+                 : strcmp(command->name, "+VCID") == 0 ? extras->caller_id
+                                                       : 0U);
+    }
+    modem_inform(self, text);
     return RESULT_OK;
 }
 
@@ -154,9 +159,30 @@ static const struct {
     const char *name;
     command_handler run;
 } COMMANDS[] = {
-    {"A", answer},       {"D", dial},        {"H", hook},  {"I", identify},
-    {"O", go_online},    {"Z", reset},       {"&V", view}, {"&F", factory_reset},
-    {"S", use_register}, {"", use_register}, {"&W", save},
+    {"A", answer},
+    {"D", modem_dial},
+    {"H", hook},
+    {"I", identify},
+    {"O", go_online},
+    {"Z", reset},
+    {"&V", view},
+    {"&F", factory_reset},
+    {"S", use_register},
+    {"", use_register},
+    {"&W", save},
+    {"$", help},
+    {"+GMI", identify},
+    {"+GMM", identify},
+    {"+GMR", identify},
+    {"NET", use_extra},
+    {"+VCID", use_extra},
+    {"+TERM", use_extra},
+    {"$TTS", use_extra},
+    {"+FCLASS", use_extra},
+    {"&Z", modem_use_slot},
+    {"PB", modem_use_entry},
+    {"PBCLEAR", modem_clear_entries},
+    {"PBLIST", modem_list_entries},
 };
 
 static modem_result run_command(modem *self, const at_command *command, const char *rest) {
@@ -165,8 +191,7 @@ static modem_result run_command(modem *self, const at_command *command, const ch
             return COMMANDS[i].run(self, command, rest);
         }
     }
-    bool taken = modem_profile_change(&self->active, command) == PROFILE_CHANGED;
-    return taken ? RESULT_OK : RESULT_ERROR;
+    return change_setting(self, command);
 }
 
 static modem_result run_line(modem *self) {

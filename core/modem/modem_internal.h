@@ -23,6 +23,15 @@ enum {
     QUIET_WHEN_ANSWERING = 2,
 };
 
+enum {
+    MODEM_SCREEN_WIDTH = 38 /* the Atari's, within its usual margin */
+};
+
+/* `rest` is the line after the command. */
+#define MODEM_COMMAND(name)                                                                        \
+    modem_result name(modem *self, const at_command *command __attribute__((unused)),              \
+                      const char *rest __attribute__((unused)))
+
 /* modem_escape.c */
 cycle_t modem_guard_time(const modem *self); /* S12, the pause before and after the pluses */
 void modem_count_pluses(modem *self, uint8_t byte);
@@ -36,12 +45,26 @@ void modem_type(modem *self, uint8_t byte);
 /* modem_commands.c */
 void modem_run_last_command(modem *self, bool atascii);
 
+/* modem_numbers.c */
+MODEM_COMMAND(modem_dial);
+MODEM_COMMAND(modem_use_slot);
+MODEM_COMMAND(modem_use_entry);
+MODEM_COMMAND(modem_clear_entries);
+MODEM_COMMAND(modem_list_entries);
+bool modem_turn_page(modem *self, uint8_t key); /* false if the key is no answer to the prompt */
+
 /* modem_reply.c */
 void modem_time_reply(modem *self); /* what is said from now on comes after a pause */
 void modem_release_reply(modem *self);
 void modem_echo(modem *self, const char *bytes, size_t count);
 void modem_report(modem *self, modem_result result);
-void modem_inform(modem *self, const char *text); /* wrapped to the Atari's screen */
+void modem_report_ring(modem *self);
+void modem_explain(modem *self, const char *text); /* only to a user who reads results as words */
+
+/* Text is wrapped to the Atari's screen. Each returns how many rows it took. */
+unsigned modem_inform(modem *self, const char *text); /* as a paragraph of its own */
+unsigned modem_say(modem *self, const char *text);
+void modem_prompt(modem *self, const char *text); /* with no line end */
 
 /* modem_state.c */
 cycle_t modem_cycles(const modem *self, uint64_t milliseconds);

@@ -9,7 +9,6 @@ enum {
     ECHO_BACKLOG_MAX = 1024,
     REPLY_PAUSE_MS = 125,
     SHORT_REPLY_PAUSE_MS = 60,
-    SCREEN_WIDTH = 38,
     FIRST_SET_WITH_BUSY = 3,
 };
 
@@ -107,19 +106,59 @@ void modem_report(modem *self, modem_result result) {
     end_line(self, verbose);
 }
 
-void modem_inform(modem *self, const char *text) {
+/* Names come from files. In ATASCII a brace or a tilde would clear the screen or rub out. */
+static void write_text(modem *self, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        uint8_t byte = (uint8_t)text[i];
+        bool is_plain = byte >= ' ' && byte <= (self->atascii ? '|' : '~');
+        queue_push(mouth(self), is_plain ? byte : '?');
+    }
+}
+
+unsigned modem_say(modem *self, const char *text) {
+    unsigned rows = 0;
+    do {
+        size_t length = strcspn(text, "\n");
+        if (length > MODEM_SCREEN_WIDTH) {
+            const char *space = memrchr(text, ' ', MODEM_SCREEN_WIDTH);
+            bool is_usable = space != NULL && space >= &text[strspn(text, " ")];
+            length = is_usable ? (size_t)(space - text) : MODEM_SCREEN_WIDTH;
+        }
+        write_text(self, text, length);
+        end_line(self, true);
+        text += length + (text[length] == ' ' || text[length] == '\n');
+        rows++;
+    } while (*text != '\0');
+    return rows;
+}
+
+unsigned modem_inform(modem *self, const char *text) {
     if (is_in_a_loop(self)) {
-        return;
+        return 0;
     }
     if (self->active.options[OPTION_VERBOSE]) {
         end_line(self, true);
     }
-    while (*text != '\0') {
-        size_t length = strlen(text);
-        const char *space = length > SCREEN_WIDTH ? memrchr(text, ' ', SCREEN_WIDTH) : NULL;
-        length = space ? (size_t)(space - text) : length;
-        queue_write(mouth(self), text, length);
-        end_line(self, true);
-        text += length + (space != NULL);
+    return modem_say(self, text);
+}
+
+void modem_prompt(modem *self, const char *text) {
+    write_text(self, text, strlen(text));
+}
+
+void modem_explain(modem *self, const char *text) {
+    if (text != NULL && self->active.options[OPTION_VERBOSE] && !is_quiet(self, RESULT_ERROR)) {
+        modem_inform(self, text);
+    }
+}
+
+void modem_report_ring(modem *self) {
+    modem_exchange *exchange = self->setup.exchange;
+    modem_report(self, RESULT_RING);
+    if (self->active.extras.caller_id != 0 && self->active.registers[S_RING_COUNT] == 1 &&
+        !is_quiet(self, RESULT_RING)) {
+        char text[CALLER_ID_SIZE];
+        exchange->identify_caller(exchange, text);
+        modem_inform(self, text);
     }
 }

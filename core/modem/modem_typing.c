@@ -6,7 +6,6 @@
 #include "core/text/atascii.h"
 
 enum {
-    ASCII_DELETE = 0x7F,
     NO_PARITY_BIT = 0x7F,
 
     /* Under the guard. */
@@ -38,11 +37,11 @@ static void end_command(modem *self, bool atascii) {
 
 static void edit_command(modem *self, uint8_t byte) {
     uint8_t plain = byte & NO_PARITY_BIT;
-    bool rubs_out = plain == self->active.registers[S_BACKSPACE] || plain == ASCII_DELETE;
-    if (rubs_out || byte == ATASCII_BACKSPACE) {
+    bool is_atascii = byte == ATASCII_BACKSPACE;
+    if (is_atascii || plain == self->active.registers[S_BACKSPACE] || plain == ASCII_DELETE) {
         if (self->length > 0) {
             self->length--;
-            modem_echo(self, rubs_out ? "\b \b" : (const char *)&byte, rubs_out ? 3 : 1);
+            modem_echo(self, is_atascii ? (const char *)&byte : "\b \b", is_atascii ? 1 : 3);
         }
         return;
     }
@@ -104,6 +103,9 @@ static bool pass_over_text(modem *self, uint8_t byte) {
 void modem_type(modem *self, uint8_t byte) {
     if (self->guard.is_on) {
         note_guarded_byte(self);
+    }
+    if (self->typing == TYPED_A_PAGE && modem_turn_page(self, byte)) {
+        return;
     }
     if (self->typing == TYPED_AT) {
         edit_command(self, byte);

@@ -5,6 +5,10 @@
 #include "core/base/base.h"
 
 enum {
+    ASCII_DELETE = 0x7F
+};
+
+enum {
     ATASCII_ESCAPE = 0x1B,
     ATASCII_UP = 0x1C,
     ATASCII_DOWN = 0x1D,

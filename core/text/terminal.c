@@ -7,7 +7,6 @@
 
 enum {
     ESCAPE = 0x1B,
-    ASCII_DELETE = 0x7F,
     UNKNOWN = '?',
 };
 

@@ -21,6 +21,9 @@ void config_free(spcd_config *settings) {
         }
     }
     phonebook_free(&settings->phonebook);
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        phonebook_free(&settings->directories[i]);
+    }
     free(settings->folder);
     free(settings);
 }

@@ -79,7 +79,10 @@ typedef struct port_config {
     network_list allow, deny, proxy;
     const char *busy_text;
 
-    const char *init, *profile;
+    const char *on_call, *transcripts;
+    unsigned transcript_kb;
+
+    const char *init, *profile, *directory;
     unsigned dial, dial_guard;
     unsigned connect_speed, connect_delay_ms;
     unsigned quiet_ms, ring_timeout_ms, idle_ms, time_limit_ms;
@@ -128,7 +131,7 @@ typedef struct config_entry {
 
 enum {
     CONFIG_SECTIONS_MAX = 8,
-    CONFIG_KEYS_MAX = 32, /* in one section */
+    CONFIG_KEYS_MAX = 40, /* in one section */
 };
 
 typedef struct spcd_config {
@@ -139,6 +142,7 @@ typedef struct spcd_config {
     sio_config sio;
     control_config control;
     phonebook phonebook;
+    phonebook directories[CARD_PORTS];
 
     unsigned holders; /* besides whoever loaded it */
     char *folder;     /* where relative paths start */

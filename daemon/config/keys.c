@@ -57,7 +57,7 @@ static const config_key PORT_KEYS[] = {
      .help = "The programmed baud rate, or as fast as the 6502 takes bytes"},
     {"charset", VALUE_CHOICE, PORT(charset), {"none"}, .choices = "none, utf8",
      .help = "What the Atari's ATASCII is turned into on a network call"},
-    {"terminal", VALUE_TEXT, PORT(terminal), {"VT100"}, .min = 1, .max = TELNET_TERMINAL_MAX,
+    {"terminal", VALUE_TEXT, PORT(terminal), {"VT100"}, .min = 1, .max = TERMINAL_TYPE_MAX,
      .help = "The terminal type given to a telnet host that asks"},
     {"keepalive", VALUE_NUMBER, PORT(keepalive), {"120"}, .max = 7200,
      .help = "Seconds until a peer that has vanished, or takes no data, is dropped; 0 for never"},
@@ -69,6 +69,12 @@ static const config_key PORT_KEYS[] = {
      .help = "Networks of proxies, whose connections must start with a PROXY header that names the caller"},
     {"busy_text", VALUE_TEXT, PORT(busy_text), {"The line is busy. Please call again."},
      .max = CALLER_TEXT_MAX, .help = "What a second caller is told"},
+    {"on_call", VALUE_COMMAND, PORT(on_call), {""},
+     .help = "A command, run without a shell when a call begins and when it ends"},
+    {"transcripts", VALUE_PATH, PORT(transcripts), {""},
+     .help = "A folder that gets a text file of each call; empty for none"},
+    {"transcript_kb", VALUE_NUMBER, PORT(transcript_kb), {"256"}, .min = 1, .max = 1024 * 1024,
+     .help = "Kilobytes at which a call's transcript stops"},
 
     {"no_answer_text", VALUE_TEXT, PORT(no_answer_text), {"No answer. Please call again later."},
      .max = CALLER_TEXT_MAX, .help = "Modem: what a caller is told after `ring_timeout`"},
@@ -98,6 +104,8 @@ static const config_key PORT_KEYS[] = {
      .help = "Modem: settings that follow every reset, as in `S0=1 E0`"},
     {"profile", VALUE_PATH, PORT(profile), {"r1.profile", "r2.profile"},
      .help = "Modem: the file that `AT&W` saves in; empty to keep it only until spcd stops"},
+    {"directory", VALUE_PATH, PORT(directory), {""},
+     .help = "Modem: a SyncTERM `syncterm.lst`, whose boards join the phonebook"},
 
     {"device", VALUE_PATH, PORT(device), {""},
      .help = "The device of a `serial` port"},
@@ -208,8 +216,10 @@ void config_print_keys(FILE *out) {
             print_key(out, section, &section->keys[k]);
         }
     }
-    fprintf(out,
-            "| `phonebook.NUMBER` |  | What the modem calls for NUMBER: `HOST[:PORT]`, after "
-            "`telnet://`, `raw://` or `rfc2217://` to fix the protocol (up to %d entries) |\n",
-            PHONEBOOK_MAX);
+    fprintf(
+        out,
+        "| `phonebook.NUMBER` |  | What the modem calls for NUMBER: `HOST[:PORT]`, after "
+        "`telnet://`, `raw://`, `rfc2217://` or `ssh://[USER@]` to fix the protocol, and before "
+        "`term=TYPE` or `size=80x24` (up to %d entries) |\n",
+        PHONEBOOK_MAX);
 }

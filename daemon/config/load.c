@@ -7,6 +7,7 @@
 #include "core/card/antic_card.h"
 #include "core/roms/card/firmware.h"
 #include "daemon/config/check.h"
+#include "daemon/config/directory.h"
 #include "daemon/config/values.h"
 #include "host/config/ini_file.h"
 #include "host/config/suggest.h"
@@ -158,6 +159,10 @@ spcd_config *config_load(const char *path, const char *const *assignments,
         sound &= assign_from_argument(settings, assignments[i]);
     }
     fit_to_model(settings);
+    for (size_t i = 0; i < CARD_PORTS; i++) {
+        const char *directory = settings->ports[i].directory;
+        sound &= *directory == '\0' || directory_read(&settings->directories[i], directory);
+    }
     if (!sound || !config_check(settings)) {
         config_free(settings);
         return NULL;

@@ -40,6 +40,8 @@ bool service_serve_request(control_server *control, const char *request, FILE *o
         service_print_status(self, out);
     } else if (strcasecmp(request, "status json") == 0) {
         service_print_json(self, out);
+    } else if (strcasecmp(request, "calls") == 0 || strcasecmp(request, "calls json") == 0) {
+        service_print_calls(self, strcasecmp(request, "calls") != 0, out);
     } else if (strcasecmp(request, "eject") == 0) {
         fputs(self->spool.job != NULL ? "The job is ended.\n" : "No job is open.\n", out);
         spool_end_job(&self->spool);

@@ -5,6 +5,7 @@
 #include "core/text/utf8.h"
 #include "daemon/ports/call.h"
 #include "daemon/service/parts.h"
+#include "host/json.h"
 
 static const char *const PARITIES[] = {"none", "odd", "even", "mark", "space"};
 static const char *const LIGHTS[] = {"dtr", "rts", "dcd", "dsr", "ring"};
@@ -108,23 +109,10 @@ void service_print_status(const service *self, FILE *out) {
     }
 }
 
-static void put_string(const char *text, FILE *out) {
-    if (text == NULL) {
-        fputs("null", out);
-        return;
-    }
-    printable safe = clean(text);
-    fputc('"', out);
-    for (const char *c = safe.text; *c != '\0'; c++) {
-        fprintf(out, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
-    }
-    fputc('"', out);
-}
-
 static void put_listener(const net_listener *listener, FILE *out) {
     char text[IP_TEXT_SIZE];
     fputs(", \"listen\": ", out);
-    put_string(address_of(listener, text), out);
+    json_put_string(address_of(listener, text), out);
 }
 
 static void put_port(const port_connector *connector, FILE *out) {
@@ -140,7 +128,7 @@ static void put_port(const port_connector *connector, FILE *out) {
                 is_lit(connector, i) ? "true" : "false");
     }
     fputs("}, \"peer\": ", out);
-    put_string(current ? current->stream->peer_text : NULL, out);
+    json_put_string(current ? current->stream->peer_text : NULL, out);
     put_listener(connector->port->listener, out);
     fprintf(out,
             ", \"call_seconds\": %" PRIu64 ", \"bytes_in\": %" PRIu64 ", \"bytes_out\": %" PRIu64
@@ -152,9 +140,9 @@ void service_print_json(const service *self, FILE *out) {
     const spool *paper = &self->spool;
     fprintf(out, "{\"version\": \"" SPC_VERSION "\", \"xl\": {\"attached\": %s, \"by\": ",
             computer(self) ? "true" : "false");
-    put_string(computer(self) == NULL ? NULL : self->bus.xl ? "bus" : "sio", out);
+    json_put_string(computer(self) == NULL ? NULL : self->bus.xl ? "bus" : "sio", out);
     fputs(", \"peer\": ", out);
-    put_string(computer(self), out);
+    json_put_string(computer(self), out);
     put_listener(self->bus.listener, out);
     for (size_t i = 0; i < CARD_PORTS; i++) {
         fputs(i == 0 ? "}, \"ports\": {" : ", ", out);
@@ -167,7 +155,7 @@ void service_print_json(const service *self, FILE *out) {
             self->render_queue.render.count);
     for (size_t i = 0; i < SPOOL_RECENT && paper->recent[i] != NULL; i++) {
         fputs(i > 0 ? ", " : "", out);
-        put_string(paper->recent[i], out);
+        json_put_string(paper->recent[i], out);
     }
     fputs("]}}\n", out);
 }

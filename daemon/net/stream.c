@@ -202,14 +202,25 @@ void streams_stop(net_streams *streams) {
     finish_stopping(streams);
 }
 
-net_stream *stream_create(net_streams *streams) {
+static net_stream *add_stream(net_streams *streams) {
     net_stream *stream = must_allocate(sizeof *stream);
     stream->streams = streams;
     stream->tcp.data = stream->timer.data = stream;
     stream->open_handles = 2;
-    uv_tcp_init(streams->loop, &stream->tcp);
     uv_timer_init(streams->loop, &stream->timer);
     TAILQ_INSERT_TAIL(&streams->all, stream, link);
+    return stream;
+}
+
+net_stream *stream_create(net_streams *streams) {
+    net_stream *stream = add_stream(streams);
+    uv_tcp_init(streams->loop, &stream->tcp);
+    return stream;
+}
+
+net_stream *stream_create_local(net_streams *streams) {
+    net_stream *stream = add_stream(streams);
+    uv_pipe_init(streams->loop, &stream->pipe, 0);
     return stream;
 }
 

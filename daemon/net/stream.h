@@ -41,7 +41,10 @@ struct net_stream {
 
     net_streams *streams;
     TAILQ_ENTRY(net_stream) link;
-    uv_tcp_t tcp;
+    union {
+        uv_tcp_t tcp;
+        uv_pipe_t pipe;
+    };
     uv_timer_t timer;
     uv_write_t write;
     uv_shutdown_t shutdown;
@@ -55,6 +58,9 @@ void streams_stop(net_streams *streams); /* cuts lingering short; call after the
 
 /* A stream whose `tcp` is ready for uv_accept or uv_tcp_connect. */
 net_stream *stream_create(net_streams *streams);
+
+/* The same for what is not TCP: `pipe` is ready for uv_accept or uv_pipe_open. Touch it then. */
+net_stream *stream_create_local(net_streams *streams);
 
 /* Starts a connected stream. A peer that is silent to probes for `keepalive` seconds has gone. */
 void stream_begin(net_stream *stream, unsigned keepalive);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/ports/call_notes.h"
 #include "host/log.h"
 #include "host/memory.h"
 
@@ -101,6 +102,9 @@ static unsigned receive(serial_line *line) {
     unsigned character = (unsigned)self->next;
     self->next = TERMINAL_NOTHING;
     self->bytes_in++;
+    if (self->transcript != NULL) {
+        transcript_add(self->transcript, true, (uint8_t)character);
+    }
     self->last_read_at = self->now;
     after_xl_access(self);
     return character;
@@ -125,6 +129,9 @@ static void wait_for_lf(call *self) {
 static void send_byte(serial_line *line, uint8_t byte) {
     call *self = call_of(line);
     self->bytes_out++;
+    if (self->transcript != NULL) {
+        transcript_add(self->transcript, false, byte);
+    }
     if (self->next == TERMINAL_NOTHING && self->undecoded == 0) {
         telnet_note_pause(&self->codec);
     }
@@ -250,8 +257,8 @@ static void on_wait_over(uv_timer_t *timer) {
     on_stream_change(self->stream);
 }
 
-call *call_open(const port_context *context, net_stream *stream, line_protocol protocol,
-                bool answering) {
+static call *open_call(const port_context *context, net_stream *stream, line_protocol protocol,
+                       bool answering, terminal_kind terminal) {
     static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
                                         configure,   advance, next_event, peek,      room};
     call *self = must_allocate(sizeof *self);
@@ -260,8 +267,8 @@ call *call_open(const port_context *context, net_stream *stream, line_protocol p
     self->stream = stream;
     self->carrier = true;
     self->started_ms = uv_now(context->streams->loop);
-    telnet_start(&self->codec, &(telnet_setup){protocol, answering, context->config->terminal,
-                                               &stream->input, &stream->output});
+    telnet_start(&self->codec,
+                 &(telnet_setup){protocol, answering, terminal, &stream->input, &stream->output});
     if (protocol == PROTOCOL_RFC2217) {
         com_port_start(&self->remote, &self->codec);
     }
@@ -277,6 +284,15 @@ call *call_open(const port_context *context, net_stream *stream, line_protocol p
     on_stream_change(stream);
     stream_touch(stream);
     return self;
+}
+
+call *call_open_incoming(const port_context *context, net_stream *stream, line_protocol protocol) {
+    return open_call(context, stream, protocol, true, (terminal_kind){.columns = 0});
+}
+
+call *call_open_outgoing(const port_context *context, net_stream *stream, line_protocol protocol,
+                         const terminal_kind *terminal) {
+    return open_call(context, stream, protocol, false, port_terminal(context, terminal));
 }
 
 static const char *reason_for_end(const call *self, const char *ours) {
@@ -311,6 +327,7 @@ static void log_end(const call *self, const char *reason) {
 
 void call_close(call *self, const char *reason) {
     log_end(self, reason);
+    call_note_end(self, reason_for_end(self, reason));
     telnet_stop_waiting(&self->codec);
     stream_close(self->stream);
     uv_close((uv_handle_t *)&self->timer, on_closed);

@@ -8,6 +8,7 @@
 
 #include "core/line/com_port.h"
 #include "core/text/terminal.h"
+#include "daemon/calls/transcript.h"
 #include "daemon/ports/port.h"
 
 enum {
@@ -39,14 +40,18 @@ typedef struct call {
     uint64_t bytes_in, bytes_out;
     unsigned last_told; /* what the XL was last told of */
 
+    call_record record; /* call_notes.h keeps these two */
+    transcript *transcript;
+
     bool carrier;
     bool end_seen;
     cycle_t now, last_read_at, end_seen_at;
 } call;
 
-/* Takes the stream over. */
-call *call_open(const port_context *context, net_stream *stream, line_protocol protocol,
-                bool answering);
+/* Both take the stream over. What `terminal` leaves unset is the port's. */
+call *call_open_incoming(const port_context *context, net_stream *stream, line_protocol protocol);
+call *call_open_outgoing(const port_context *context, net_stream *stream, line_protocol protocol,
+                         const terminal_kind *terminal);
 
 /* Logs the call's one line and frees it. If the peer went first, that is the reason given. */
 void call_close(call *self, const char *reason);

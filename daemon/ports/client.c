@@ -47,8 +47,9 @@ static void on_dialled(void *owner, net_stream *stream, int error) {
     self->direct.output_waits = false;
     if (stream != NULL) {
         log_info("%s: connected to %s", context->name, stream->peer_text);
-        direct_connect(&self->direct,
-                       call_open(context, stream, (line_protocol)context->config->protocol, false));
+        direct_connect(
+            &self->direct,
+            call_open_outgoing(context, stream, (line_protocol)context->config->protocol, NULL));
         self->direct.call->owner = self;
         self->direct.call->watcher = watch_call;
     } else {

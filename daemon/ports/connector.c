@@ -56,14 +56,19 @@ static size_t room(const serial_line *line) {
     return line_room(far_line(line));
 }
 
+void connector_use(port_connector *self, const spcd_config *settings) {
+    self->context.config = &settings->ports[self->context.index];
+    self->context.phonebook = &settings->phonebook;
+    self->context.directory = &settings->directories[self->context.index];
+}
+
 bool connector_plug(port_connector *self, spcd_config *settings) {
     static const serial_line_ops OPS = {can_receive, receive, can_send,   send_byte, signals,
                                         configure,   advance, next_event, peek,      room};
     static const port_config NOTHING = {.type = PORT_NONE};
     self->line.ops = &OPS;
     self->opened_with = config_hold(settings);
-    self->context.config = &settings->ports[self->context.index];
-    self->context.phonebook = &settings->phonebook;
+    connector_use(self, settings);
     self->context.brief_calls = &self->brief_calls;
     self->context.closing = "spcd stopped";
     self->port = port_open(&self->context);

@@ -21,6 +21,9 @@ typedef struct port_connector {
 bool connector_plug(port_connector *self, spcd_config *settings);
 void connector_unplug(port_connector *self, const char *why);
 
+/* For a configuration that the open port can take in its stride. */
+void connector_use(port_connector *self, const spcd_config *settings);
+
 struct call *connector_call(const port_connector *self); /* or NULL */
 
 #endif

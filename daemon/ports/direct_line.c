@@ -1,5 +1,7 @@
 #include "daemon/ports/direct_line.h"
 
+#include "daemon/ports/call_notes.h"
+
 static direct_line *direct_of(const serial_line *line) {
     return OWNER_OF(line, direct_line, line);
 }
@@ -106,6 +108,7 @@ void direct_init(direct_line *direct, const port_context *context,
 void direct_connect(direct_line *direct, call *next) {
     direct_hang_up(direct, "the next call began");
     direct->call = next;
+    call_note_beginning(next, "");
     next->line.ops->configure(&next->line, &direct->settings);
     direct->context->bell->ring(direct->context->bell);
 }

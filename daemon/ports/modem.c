@@ -5,9 +5,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon/net/dialer.h"
-#include "daemon/ports/profile_file.h"
+#include "daemon/modem/outgoing.h"
+#include "daemon/modem/port_book.h"
+#include "daemon/modem/profile_file.h"
+#include "daemon/ports/call_notes.h"
 #include "daemon/ports/waiting_callers.h"
+#include "host/local_time.h"
 #include "host/memory.h"
 
 enum {
@@ -24,15 +27,15 @@ typedef struct modem_port {
     waiting_callers waiting_callers;
     call *call;
     uv_timer_t timer; /* S7 while dialling; then a caller's limits */
-    log_limit complaints, refusals;
+    log_limit refusals;
     char *active_path; /* of the settings in force, which a real modem would keep through our
                           restart */
     modem_profile remembered;
     char *guard_path; /* of a mark that the guard is on, for the same reason */
     bool is_marked;
 
-    net_dialer *dialer;
-    dial_target target;
+    port_book book;
+    outgoing_call outgoing;
 
     uint64_t answered_ms, active_ms;
     uint64_t heard, sent; /* by `active_ms` */
@@ -42,8 +45,9 @@ static modem_port *port_of(modem_exchange *exchange) {
     return OWNER_OF(exchange, modem_port, exchange);
 }
 
-static void connect_call(modem_port *self, call *next) {
+static void connect_call(modem_port *self, call *next, const char *dialled) {
     self->call = next;
+    call_note_beginning(next, dialled);
     next->line_is_wanted = &self->exchange.caller_waits;
     self->exchange.far = &next->line;
 }
@@ -51,8 +55,7 @@ static void connect_call(modem_port *self, call *next) {
 static void hang_up(modem_exchange *exchange, const char *reason) {
     modem_port *self = port_of(exchange);
     uv_timer_stop(&self->timer);
-    dialer_cancel(self->dialer);
-    self->dialer = NULL;
+    outgoing_end(&self->outgoing);
     if (self->call != NULL) {
         call_close(self->call, self->context->powered ? reason : "the XL left");
     }
@@ -60,70 +63,54 @@ static void hang_up(modem_exchange *exchange, const char *reason) {
     exchange->far = NULL;
 }
 
-static void on_dialled(void *owner, net_stream *stream, int error) {
-    modem_port *self = owner;
-    self->dialer = NULL;
+static void on_dialled(outgoing_call *outgoing, dial_progress outcome, net_stream *stream) {
+    modem_port *self = OWNER_OF(outgoing, modem_port, outgoing);
+    const dial_target *target = &outgoing->target;
     uv_timer_stop(&self->timer);
     if (stream != NULL) {
-        connect_call(self, call_open(self->context, stream, self->target.protocol, false));
-        self->exchange.progress = DIAL_CONNECTED;
-    } else {
-        char target[ENDPOINT_TEXT_SIZE];
-        endpoint_format(&self->target.address, target);
-        log_limited(&self->complaints, "%s: cannot call %s: %s", self->context->name, target,
-                    dialer_strerror(error));
-        bool silent = error == UV_ETIMEDOUT || error == UV_EHOSTUNREACH || error == UV_ENETUNREACH;
-        self->exchange.progress = silent ? DIAL_NO_ANSWER : DIAL_FAILED;
-        self->exchange.progress = error == UV_ECONNREFUSED ? DIAL_BUSY : self->exchange.progress;
+        connect_call(self,
+                     call_open_outgoing(self->context, stream, target->protocol, &target->terminal),
+                     self->modem.last_number);
     }
+    self->exchange.progress = outcome;
+    self->exchange.explanation = outgoing->explanation;
     self->context->bell->ring(self->context->bell);
 }
 
 static void on_dial_overdue(uv_timer_t *timer) {
-    modem_port *self = timer->data;
-    dialer_cancel(self->dialer);
-    on_dialled(self, NULL, UV_ETIMEDOUT);
+    outgoing_time_out(&((modem_port *)timer->data)->outgoing);
 }
 
-/* Returns NULL, or why the number cannot be dialled. */
-static const char *look_up(modem_port *self, const char *number) {
-    const port_config *config = self->context->config;
-    const phonebook_entry *entry = phonebook_find(self->context->phonebook, number);
-    if (config->dial == DIAL_NONE) {
-        return "dial = none forbids it";
-    }
-    if (entry != NULL) {
-        self->target = entry->target;
-    } else if (config->dial == DIAL_PHONEBOOK) {
-        return "it is not in the phonebook, and dial = phonebook";
-    } else if (dial_target_parse(&self->target, number) != NULL) {
-        return "it is neither in the phonebook nor HOST[:PORT]";
-    }
-    if (self->target.protocol == PROTOCOL_AUTO) {
-        self->target.protocol = (line_protocol)config->protocol;
-    }
-    return NULL;
-}
-
-static bool lists(modem_exchange *exchange, const char *number) {
-    return phonebook_find(port_of(exchange)->context->phonebook, number) != NULL;
+static line_protocol protocol_in_force(const modem_port *self) {
+    return modem_profile_protocol(&self->modem.active,
+                                  (line_protocol)self->context->config->protocol);
 }
 
 static void dial(modem_exchange *exchange, const char *number, unsigned seconds) {
     modem_port *self = port_of(exchange);
-    const port_context *context = self->context;
-    const char *fault = look_up(self, number);
+    dial_target *target = &self->outgoing.target;
+    const char *fault = port_book_resolve(&self->book, number, target);
     exchange->progress = fault ? DIAL_FAILED : DIAL_UNDER_WAY;
+    exchange->explanation = NULL;
     if (fault != NULL) {
-        log_limited(&self->complaints, "%s: cannot dial \"%s\": %s", context->name, number, fault);
+        log_limited(&self->outgoing.complaints, "%s: cannot dial \"%s\": %s", self->context->name,
+                    number, fault);
         return;
     }
-    self->dialer = dialer_start(context->streams,
-                                &(dial_setup){&self->target.address, context->config->keepalive,
-                                              context->bus_port, on_dialled, self});
+    target->protocol =
+        target->protocol == PROTOCOL_AUTO ? protocol_in_force(self) : target->protocol;
+    terminal_kind_fill(&target->terminal, &self->modem.active.extras.terminal);
     if (seconds > 0) {
         uv_timer_start(&self->timer, on_dial_overdue, 1000ULL * seconds, 0);
     }
+    outgoing_start(&self->outgoing);
+}
+
+static void identify_caller(modem_exchange *exchange, char out[CALLER_ID_SIZE]) {
+    const call_record *record = &port_of(exchange)->waiting_callers.waiting->record;
+    calendar_time now = local_time_now();
+    snprintf(out, CALLER_ID_SIZE, "DATE = %02u%02u\nTIME = %02u%02u\nNMBR = %s", now.month, now.day,
+             now.hour, now.minute, record->address);
 }
 
 static void check_limits(uv_timer_t *timer) {
@@ -147,7 +134,7 @@ static void check_limits(uv_timer_t *timer) {
 static void answer(modem_exchange *exchange) {
     modem_port *self = port_of(exchange);
     const port_config *config = self->context->config;
-    connect_call(self, waiting_callers_take_waiting(&self->waiting_callers));
+    connect_call(self, waiting_callers_take_waiting(&self->waiting_callers), "");
     self->answered_ms = self->active_ms = uv_now(self->timer.loop);
     self->heard = call_bytes_heard(self->call);
     self->sent = 0;
@@ -227,7 +214,11 @@ static const char *why_unanswered(waiting_callers *entrance) {
     return modem_why_unanswered(&OWNER_OF(entrance, modem_port, waiting_callers)->modem);
 }
 
-static const waiting_callers_ops WAITING_CALLERS_OPS = {why_busy, why_unanswered};
+static line_protocol callers_protocol(waiting_callers *entrance) {
+    return protocol_in_force(OWNER_OF(entrance, modem_port, waiting_callers));
+}
+
+static const waiting_callers_ops WAITING_CALLERS_OPS = {why_busy, why_unanswered, callers_protocol};
 
 static void power_changed(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
@@ -253,6 +244,7 @@ static void on_callers_closed(uv_handle_t *handle) {
 static void modem_close(port *base) {
     modem_port *self = OWNER_OF(base, modem_port, port);
     hang_up(&self->exchange, self->context->closing);
+    port_book_close(&self->book);
     free(self->active_path);
     free(self->guard_path);
     waiting_callers_close(&self->waiting_callers, on_callers_closed);
@@ -267,25 +259,25 @@ port *modem_port_open(const port_context *context) {
     modem_port *self = must_allocate(sizeof *self);
     self->port = (port){&self->modem.line, power_changed, modem_close, current_call, resume, NULL};
     self->context = context;
-    self->exchange = (modem_exchange){.lists = lists,
+    self->exchange = (modem_exchange){.book = &self->book.book,
                                       .dial = dial,
                                       .answer = answer,
                                       .turn_away = turn_away,
                                       .hang_up = hang_up,
                                       .save = save,
                                       .guarded = guarded,
-                                      .remember = remember};
+                                      .remember = remember,
+                                      .identify_caller = identify_caller};
+    self->outgoing = (outgoing_call){.context = context, .on_done = on_dialled};
     modem_init(&self->modem,
                &(modem_setup){&self->exchange, context->clock_hz, "spcd " SPC_VERSION, config->init,
                               config->connect_speed, config->connect_delay_ms, config->quiet_ms,
-                              config->dial_guard},
+                              config->dial_guard, config->terminal},
                &saved);
-    self->active_path =
-        must_format("%s%s", config->profile, *config->profile != '\0' ? ".active" : "");
+    self->active_path = profile_file_sibling(config->profile, ".active");
     self->remembered =
         access(self->active_path, F_OK) == 0 ? (modem_profile){0} : self->modem.active;
-    self->guard_path =
-        must_format("%s%s", config->profile, *config->profile != '\0' ? ".guard" : "");
+    self->guard_path = profile_file_sibling(config->profile, ".guard");
     self->is_marked = access(self->guard_path, F_OK) == 0;
     if (context->powered) { /* the configuration was reloaded under a running Atari */
         resume(&self->port);
@@ -294,7 +286,8 @@ port *modem_port_open(const port_context *context) {
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
     if (!waiting_callers_open(&self->waiting_callers, context, &WAITING_CALLERS_OPS,
-                              &self->exchange.caller_waits)) {
+                              &self->exchange.caller_waits) ||
+        !port_book_open(&self->book, context)) {
         modem_close(&self->port);
         return NULL;
     }

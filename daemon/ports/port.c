@@ -34,3 +34,11 @@ line_settings port_forced_settings(const port_context *context, const line_setti
     forced.rts |= (context->config->force_on & FORCE_RTS) != 0;
     return forced;
 }
+
+terminal_kind port_terminal(const port_context *context, const terminal_kind *chosen) {
+    terminal_kind terminal = chosen != NULL ? *chosen : (terminal_kind){.columns = 0};
+    if (*terminal.type == '\0') {
+        snprintf(terminal.type, sizeof terminal.type, "%s", context->config->terminal);
+    }
+    return terminal;
+}

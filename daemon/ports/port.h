@@ -5,6 +5,7 @@
 
 #include "core/card/line.h"
 #include "daemon/bus/doorbell.h"
+#include "daemon/calls/history.h"
 #include "daemon/config/config.h"
 #include "daemon/net/listener.h"
 #include "host/log.h"
@@ -14,7 +15,8 @@ typedef struct port_context {
     const char *name; /* "r1" or "r2" */
     size_t index;
     const port_config *config;
-    const phonebook *phonebook;
+    const phonebook *phonebook, *directory;
+    call_history *calls;
     net_streams *streams;
     doorbell *bell;
     log_limit *brief_calls; /* which a stranger can make at will */
@@ -43,5 +45,8 @@ port *client_port_open(const port_context *context);
 
 /* The settings with the outputs that `force_on` holds on. */
 line_settings port_forced_settings(const port_context *context, const line_settings *settings);
+
+/* With the port's own type, if `chosen` has none or is NULL. */
+terminal_kind port_terminal(const port_context *context, const terminal_kind *chosen);
 
 #endif

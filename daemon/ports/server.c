@@ -71,7 +71,7 @@ static void on_caller(void *owner, net_stream *stream) {
                                 context->config->busy_text);
         return;
     }
-    self->waiting = call_open(context, stream, (line_protocol)context->config->protocol, true);
+    self->waiting = call_open_incoming(context, stream, (line_protocol)context->config->protocol);
     put_waiting_call_through(self);
 }
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "daemon/ports/call_notes.h"
+
 enum {
     LONG_RING_MS = 1000 /* a caller who leaves sooner gave the Atari no chance */
 };
@@ -127,6 +129,7 @@ static const char *text_for(const waiting_callers *self, const char *why) {
 
 static void ring_for(waiting_callers *self, call *caller) {
     caller->watcher = watch_waiting;
+    call_note_ringing(caller);
     set_waiting(self, caller);
 }
 
@@ -190,7 +193,7 @@ static void on_connection(void *owner, net_stream *stream) {
         caller_filter_turn_away(&self->caller_filter, stream, why, text_for(self, why));
         return;
     }
-    call *caller = call_open(self->context, stream, (line_protocol)config->protocol, true);
+    call *caller = call_open_incoming(self->context, stream, self->ops->protocol(self));
     caller->owner = self;
     (*config->key_text != '\0' ? prompt : ring_for)(self, caller);
 }

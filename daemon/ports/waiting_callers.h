@@ -19,10 +19,12 @@ enum {
 
 struct waiting_callers;
 
-/* Both give NULL if nothing is in the way. */
 typedef struct waiting_callers_ops {
+    /* Both give NULL if nothing is in the way. */
     const char *(*why_busy)(struct waiting_callers *self);
     const char *(*why_unanswered)(struct waiting_callers *self);
+
+    line_protocol (*protocol)(struct waiting_callers *self);
 } waiting_callers_ops;
 
 typedef struct waiting_callers {

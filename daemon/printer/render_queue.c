@@ -2,8 +2,6 @@
 
 #include <fcntl.h>
 #include <fnmatch.h>
-#include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -12,19 +10,8 @@
 #include "daemon/printer/job_reading.h"
 #include "host/log.h"
 #include "host/memory.h"
+#include "host/own_files.h"
 #include "host/print_file.h"
-
-/* The one that was built or installed with this program; failing that, any on the PATH. */
-static char *find_spcprint(void) {
-    char own[PATH_MAX];
-    size_t size = sizeof own;
-    char *beside = must_format("%s/spcprint", uv_exepath(own, &size) == 0 ? dirname(own) : "");
-    if (access(beside, X_OK) == 0) {
-        return beside;
-    }
-    free(beside);
-    return must_format("spcprint");
-}
 
 /* The model is not among the options: a job that is not an FX-80's names its own. */
 static void make_render_command(render_queue *self, const spcd_config *settings) {
@@ -37,7 +24,7 @@ static void make_render_command(render_queue *self, const spcd_config *settings)
         {"charset", &config->charset}, {"look", &config->look},
     };
     char **word = self->render_command;
-    *word++ = find_spcprint();
+    *word++ = own_program("spcprint");
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++) {
         *word++ = must_format("--%s=%s", OPTIONS[i].option,
                               config_entry_of(settings, OPTIONS[i].member)->text);
@@ -111,9 +98,13 @@ void render_queue_configure(render_queue *self, const spcd_config *settings) {
 
 void render_queue_start(render_queue *self, uv_loop_t *loop, const spcd_config *settings) {
     *self = (render_queue){.grace.data = self};
-    self->render = (child_queue){
-        .loop = loop, .title = "spcprint", .command = self->render_command, .on_done = on_rendered};
-    self->hand_on = (child_queue){.loop = loop, .title = "on_job", .on_done = on_handed_on};
+    self->render = (child_queue){.loop = loop,
+                                 .section = "printer",
+                                 .title = "spcprint",
+                                 .command = self->render_command,
+                                 .on_done = on_rendered};
+    self->hand_on = (child_queue){
+        .loop = loop, .section = "printer", .title = "on_job", .on_done = on_handed_on};
     render_queue_configure(self, settings);
     child_queue_init(&self->render);
     child_queue_init(&self->hand_on);

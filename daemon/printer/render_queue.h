@@ -2,8 +2,8 @@
 #ifndef DAEMON_PRINTER_RENDER_QUEUE_H
 #define DAEMON_PRINTER_RENDER_QUEUE_H
 
+#include "daemon/children/child_queue.h"
 #include "daemon/config/config.h"
-#include "daemon/printer/child_queue.h"
 
 enum {
     RENDER_QUEUE_STOP_GRACE_MS = 10000

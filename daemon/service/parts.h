@@ -25,6 +25,7 @@ typedef struct service {
     spool spool;
     render_queue render_queue;
     port_connector connectors[CARD_PORTS];
+    call_history calls;
     control_server control;
 } service;
 
@@ -40,5 +41,8 @@ bool service_serve_request(control_server *control, const char *request, FILE *o
 /* daemon/control/status.c */
 void service_print_status(const service *self, FILE *out);
 void service_print_json(const service *self, FILE *out);
+
+/* daemon/control/calls.c */
+void service_print_calls(const service *self, bool as_json, FILE *out);
 
 #endif

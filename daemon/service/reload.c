@@ -55,9 +55,10 @@ static bool needs_restart(const service *self, const spcd_config *next) {
 }
 
 static bool needs_reopening(const port_connector *connector, const spcd_config *next) {
-    static const char *const LIVE[] = {"allow",    "deny",     "busy_text",    "no_answer_text",
-                                       "off_text", "key_text", "ring_timeout", "dial",
-                                       "pace",     NULL};
+    static const char *const LIVE[] = {
+        "allow",         "deny", "busy_text", "no_answer_text", "off_text", "key_text",
+        "ring_timeout",  "dial", "pace",      "directory",      "on_call",  "transcripts",
+        "transcript_kb", NULL};
     return connector->context.config->type != next->ports[connector->context.index].type ||
            first_change(connector->opened_with, next, connector->context.name, LIVE) != NULL;
 }
@@ -97,10 +98,10 @@ static bool change_over(service *self, spcd_config *next) {
         return false;
     }
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        self->connectors[i].context.config = &next->ports[i];
-        self->connectors[i].context.phonebook = &next->phonebook;
+        connector_use(&self->connectors[i], next);
     }
     self->bus.settings = next;
+    call_hooks_configure(&self->calls.hooks, next);
     spool_configure(&self->spool, &next->printer);
     render_queue_configure(&self->render_queue, next);
     config_free(self->settings);

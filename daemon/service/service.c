@@ -83,6 +83,7 @@ static void stop(service *self) {
     for (size_t i = 0; i < CARD_PORTS; i++) {
         connector_unplug(&self->connectors[i], "spcd stopped");
     }
+    call_hooks_stop(&self->calls.hooks);
     spool_stop(&self->spool);
     render_queue_stop(&self->render_queue);
     streams_stop(&self->streams);
@@ -125,6 +126,7 @@ static bool plug_in_card(service *self, spcd_config *settings) {
             .name = NAMES[i],
             .index = i,
             .streams = &self->streams,
+            .calls = &self->calls,
             .bell = &self->bell,
             .clock_hz = config_clock_hz(settings),
             .bus_port = listener_address(self->bus.listener)->port,
@@ -155,6 +157,7 @@ bool service_run(spcd_config *settings, const config_source *source) {
     control_start(&self->control, &self->loop, settings->control.socket);
     catch_signals(self);
     prctl(PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, 0, 0, 0); /* children get none of the unit's */
+    call_hooks_start(&self->calls.hooks, &self->loop, settings);
     render_queue_start(&self->render_queue, &self->loop, settings);
     spool_start(&self->spool, &self->loop, &settings->printer, &self->bell, &self->render_queue);
     bool started = bus_server_start(&self->bus, &self->streams, settings, on_bus_power) &&
@@ -167,9 +170,11 @@ bool service_run(spcd_config *settings, const config_source *source) {
     }
     uv_run(&self->loop, UV_RUN_DEFAULT);
     render_queue_close(&self->render_queue);
+    call_hooks_close(&self->calls.hooks);
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
     spool_close(&self->spool);
+    call_history_free(&self->calls);
     config_free(self->settings);
     free(self);
     return started;

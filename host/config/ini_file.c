@@ -30,17 +30,17 @@ static void complain(reading *r, const char *what) {
     r->failed = true;
 }
 
-static char *trim(char *text) {
-    text += strspn(text, BLANKS);
-    size_t length = strlen(text);
-    while (length > 0 && strchr(BLANKS, text[length - 1]) != NULL) {
-        text[--length] = '\0';
-    }
-    return text;
-}
-
 static bool is_comment_or_nothing(const char *text) {
     return strchr(";#", text[strspn(text, BLANKS)]) != NULL;
+}
+
+/* A colon can stand for "=", but not the one in a name such as "Floor 13: Node 1 = host". */
+static size_t key_length(const char *line) {
+    size_t length = strcspn(line, "=:");
+    const char *equals = strstr(line, " = ");
+    bool has_words = line[length] == ':' && length > 1 && memchr(line, ' ', length - 1) != NULL &&
+                     line[length - 1] != ' ';
+    return has_words && equals != NULL ? (size_t)(equals + 1 - line) : length;
 }
 
 /* Returns how much of the line is for inih. */
@@ -48,7 +48,7 @@ static size_t split_line(reading *r, char *line) {
     if (is_comment_or_nothing(line)) {
         return 0;
     }
-    size_t head = strcspn(line, *line == '[' ? "]" : "=:");
+    size_t head = *line == '[' ? strcspn(line, "]") : key_length(line);
     if (line[head] == '\0') {
         complain(r, *line == '[' ? "the section's ] is missing"
                                  : "expected KEY = VALUE or [SECTION]; a value has one line");
@@ -66,12 +66,15 @@ static char *next_line(char *out, int capacity, void *stream) {
     if (r->rest == NULL) {
         return NULL;
     }
-    char *line = trim(strsep(&r->rest, "\n"));
+    char *line = text_file_trim(strsep(&r->rest, "\n"));
     r->line_number++;
     size_t length = split_line(r, line);
     if (length > 1 && *line != '[') {
         line[length - 1] = '\0';
-        length = (size_t)snprintf(out, (size_t)capacity, "%s=", trim(line));
+        for (char *colon = line; (colon = strchr(colon, ':')) != NULL;) {
+            *colon = ' ';
+        }
+        length = (size_t)snprintf(out, (size_t)capacity, "%s=", text_file_trim(line));
     } else {
         snprintf(out, (size_t)capacity, "%.*s", (int)length, line);
     }
@@ -112,12 +115,13 @@ static int on_key(void *user, const char *section, const char *key, const char *
     char *start = r->value + strspn(r->value, BLANKS);
     char *origin = must_format("%s:%u", r->path, r->line_number);
     char *section_name = must_format("%s", section);
-    ini_assignment assignment = {.origin = origin, .section = trim(section_name), .key = key};
+    ini_assignment assignment = {
+        .origin = origin, .section = text_file_trim(section_name), .key = key};
     if (*start == '"' || *start == '\'') {
         assignment.value = unquote(start);
     } else {
         assignment.cut_at_comment = cut_comment(r->value);
-        assignment.value = trim(r->value);
+        assignment.value = text_file_trim(r->value);
     }
     if (assignment.value == NULL) {
         complain(r, "a value that starts with a quote must end with the same one");

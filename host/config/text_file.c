@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/text/cp437.h"
 #include "core/text/utf8.h"
 #include "host/log.h"
 #include "host/memory.h"
@@ -56,15 +57,19 @@ static int decode(const uint8_t *bytes, size_t left, encoding form, uint32_t *co
     return (low & SURROGATE_MASK) == LOW_SURROGATE ? 4 : -1;
 }
 
-static char *convert(const char *path, const uint8_t *bytes, size_t size) {
+static char *convert(const char *path, const uint8_t *bytes, size_t size, bool may_be_old) {
     encoding form = detect(bytes, size);
-    char *text = must_allocate(2 * size + UTF8_MAX);
+    char *text = must_allocate(3 * size + UTF8_MAX);
     size_t used = 0;
     unsigned line = 1;
     uint32_t previous = 0;
     for (size_t i = 0; i < size;) {
         uint32_t c = 0;
         int length = decode(&bytes[i], size - i, form, &c);
+        if (length <= 0 && form == UTF8 && may_be_old) {
+            c = cp437_to_unicode(bytes[i]);
+            length = 1;
+        }
         if (length <= 0 || c == 0) {
             log_plain("%s:%u: this is not UTF-8 or UTF-16 text; save the file as UTF-8", path,
                       line);
@@ -84,7 +89,7 @@ static char *convert(const char *path, const uint8_t *bytes, size_t size) {
     return text;
 }
 
-char *text_file_read(const char *path, size_t size_limit) {
+static char *read_text(const char *path, size_t size_limit, bool may_be_old) {
     size_t size = 0;
     uint8_t *bytes = whole_file_read(path, size_limit, &size);
     char *text = NULL;
@@ -93,8 +98,25 @@ char *text_file_read(const char *path, size_t size_limit) {
     } else if (size > size_limit) {
         log_plain("%s: this file must be at most %zu bytes", path, size_limit);
     } else {
-        text = convert(path, bytes, size);
+        text = convert(path, bytes, size, may_be_old);
     }
     free(bytes);
+    return text;
+}
+
+char *text_file_read(const char *path, size_t size_limit) {
+    return read_text(path, size_limit, false);
+}
+
+char *text_file_read_old(const char *path, size_t size_limit) {
+    return read_text(path, size_limit, true);
+}
+
+char *text_file_trim(char *text) {
+    text += strspn(text, " \t");
+    size_t length = strlen(text);
+    while (length > 0 && strchr(" \t", text[length - 1]) != NULL) {
+        text[--length] = '\0';
+    }
     return text;
 }

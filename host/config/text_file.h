@@ -10,4 +10,10 @@
  */
 char *text_file_read(const char *path, size_t size_limit);
 
+/* The same, but bytes that are not UTF-8 are taken as DOS's code page 437. */
+char *text_file_read_old(const char *path, size_t size_limit);
+
+/* Cuts the blanks off both ends. */
+char *text_file_trim(char *text);
+
 #endif

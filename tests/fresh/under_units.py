@@ -11,6 +11,7 @@ from board import TINY_OS
 from computers import Disks
 from harness import ROOT, SystemTest
 from media import given, needs
+from servers import PASSWORD, USER, Sshd
 from pages import text_of
 
 CONFIGURATION = pathlib.Path("/etc/spcd/spcd.ini")
@@ -111,6 +112,26 @@ class Fresh(AmisAsAService, Disks, SystemTest):
         for name in ("spcxl", "spcd"):
             self.kill(name)
             self.assertIn("Note 3 from Grace", self.leave_note(23, name.encode()))
+
+    def test_3b_the_sandbox_lets_the_modem_call_an_ssh_board_and_run_on_call(self):
+        sshd = Sshd(self)
+        before = CONFIGURATION.read_text()
+        self.addCleanup(run, "systemctl", "restart", "spcd", "spcd-board")
+        self.addCleanup(CONFIGURATION.write_text, before)
+        CONFIGURATION.write_text(
+            before.replace("[r1]", "[r1]\non_call = printenv SPCD_EVENT")
+            + f"[phonebook]\n1 = ssh://{USER}@{sshd.target}\n")
+        run("systemctl", "stop", "spcd-board")
+        run("systemctl", "restart", "spcd")
+        log = self.journal("spcd", 0)
+        atari = self.start("spcxl", "--raw", "/usr/share/spcd/samples/wire.xex",
+                           stdin=subprocess.PIPE)
+        for prompt, keys in [("", "ATDT1"), ("password: ", PASSWORD), (r"\$ ", "echo $((6*7))")]:
+            atari.out.next(prompt)
+            atari.type(keys.encode() + b"\r")
+        atari.out.next("42")
+        atari.stop()
+        log.next("r1: end$")
 
     def test_4_an_override_as_the_last_releases_guide_had_it(self):
         give_to_the_board(TINY_OS, "os.rom")

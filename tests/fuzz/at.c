@@ -5,9 +5,40 @@
 
 static line_plug far;
 
-static bool lists(modem_exchange *exchange, const char *number) {
+static bool entry_at(modem_book *book, size_t index, book_entry *entry) {
+    *entry = (book_entry){"A name that is longer than the Atari's screen is wide", index % 2,
+                          index % 3, "host:23"};
+    return index < 50;
+}
+
+static bool find(modem_book *book, const char *name, book_entry *entry) {
     char normalised[PHONE_NUMBER_MAX + 1];
-    return phone_number_normalise(number, normalised) && *normalised == 'P';
+    return phone_number_normalise(name, normalised) && entry_at(book, (uint8_t)*normalised, entry);
+}
+
+/* What is understood must be written as text that is understood the same. */
+static const char *store(modem_book *book, const char *name, const char *text) {
+    dial_target target;
+    char once[DIAL_TEXT_SIZE];
+    char twice[DIAL_TEXT_SIZE];
+    const char *fault = dial_target_parse(&target, text);
+    if (fault == NULL) {
+        dial_target_format(&target, once);
+        REQUIRE(!target.is_ssh || (*target.user != '-' && *target.address.host != '-'));
+        if (dial_target_parse(&target, once) == NULL) {
+            dial_target_format(&target, twice);
+            REQUIRE(strcmp(once, twice) == 0);
+        }
+    }
+    return fault;
+}
+
+static const char *clear(modem_book *book) {
+    return NULL;
+}
+
+static void identify_caller(modem_exchange *exchange, char out[CALLER_ID_SIZE]) {
+    snprintf(out, CALLER_ID_SIZE, "NMBR = 2001:db8:1111:2222:3333:4444:5555:6666");
 }
 
 static void answer(modem_exchange *exchange) {
@@ -35,6 +66,7 @@ static bool save(modem_exchange *exchange, const modem_profile *profile) {
     modem_profile_init(&again);
     modem_profile_format(profile, text);
     REQUIRE(modem_profile_apply(&again, text) == NULL);
+    REQUIRE(memcmp(&again.extras, &profile->extras, sizeof again.extras) == 0);
     return true;
 }
 
@@ -43,7 +75,9 @@ static void guarded(modem_exchange *exchange, const char *command) {
 
 FUZZ {
     static modem phone;
-    modem_exchange exchange = {.lists = lists,
+    modem_book book = {find, entry_at, store, clear};
+    modem_exchange exchange = {.book = &book,
+                               .identify_caller = identify_caller,
                                .dial = dial,
                                .answer = answer,
                                .turn_away = turn_away,
@@ -57,7 +91,7 @@ FUZZ {
     line_plug_init(&far, true);
     far.line.ops->configure(&far.line, &settings);
     modem_profile_init(&factory);
-    modem_init(&phone, &(modem_setup){&exchange, 1000, "FUZZ", "", 0, 500, 2000, size % 2},
+    modem_init(&phone, &(modem_setup){&exchange, 1000, "FUZZ", "", 0, 500, 2000, size % 2, "VT100"},
                &factory);
     for (size_t i = 0; i < size; i++) {
         settings.dtr ^= data[i] == 0xFE;

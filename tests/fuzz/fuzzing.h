@@ -2,6 +2,7 @@
 #ifndef TESTS_FUZZ_FUZZING_H
 #define TESTS_FUZZ_FUZZING_H
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

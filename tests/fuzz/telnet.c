@@ -10,7 +10,8 @@ FUZZ {
     com_port port = {0};
     terminal_decoder decoder = {.knows_function_keys = size % 2};
     line_protocol protocol = size > 0 ? data[0] & 3 : PROTOCOL_AUTO;
-    telnet_start(&codec, &(telnet_setup){protocol, size > 0 && (data[0] & 4), "VT100", &in, &out});
+    telnet_start(&codec, &(telnet_setup){
+                             protocol, size > 0 && (data[0] & 4), {"VT100", 255, 24}, &in, &out});
     if (protocol == PROTOCOL_RFC2217) {
         com_port_start(&port, &codec);
     }

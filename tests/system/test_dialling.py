@@ -1,12 +1,10 @@
 """The modem's commands and outgoing calls, through the card, with their field cases."""
 import pathlib
 import shutil
-import socket
-import subprocess
 import unittest
 
 from bus import BAUD_1200, SECOND, Port, attach
-from harness import FREE_PORTS, ROOT, SPCD, has_ipv6, receive, receive_all, script_environment
+from harness import FREE_PORTS, SPCD, has_ipv6, receive, receive_all
 from hayes import ModemTest
 from telnet_peer import AWKWARD, BINARY, DO, ECHO, WILL
 from terminals import shim_environment
@@ -37,7 +35,7 @@ class Commands(ModemTest):
         self.assertEqual([self.reply() for _ in range(4)], ["002", "030", "007", "OK"])
 
     def test_a_damaged_or_later_profile_stops_the_start_and_is_left_alone(self):
-        for text, cause in [("spcd modem profile 2\nE0\n", "r1.profile:1: expected"),
+        for text, cause in [("spcd modem profile 3\nE0\n", "r1.profile:1: expected"),
                             ("spcd modem profile 1\nE0 DT1\n", 'r1.profile:2: "DT1" is not')]:
             (self.folder / "r1.profile").write_text(text)
             status, _, log = self.finish(SPCD, *FREE_PORTS)
@@ -66,7 +64,8 @@ class Dialling(ModemTest):
         port = target.split(":")[1]
         self.modem("--set", f"phonebook.555-1234={target}", "--set", f"phonebook.Home={target}")
         for dial in ["ATDT555-1234", "ATDP(555) 1234", "atdthome", f"ATDI localhost {port}",
-                     f"ATDTlocalhost:{port}", f"ATD{target}", "ATDL", "ATDTW555.1234"]:
+                     f"ATDTlocalhost:{port}", f"ATD{target}", "ATDL", "ATDTW555.1234",
+                     f"ATDTlocalhost,{port}", f"ATDT127.0.0.1/{port}"]:
             self.assert_connects(dial, server)
 
     @unittest.skipUnless(has_ipv6(), "this machine has no ::1")
@@ -198,38 +197,3 @@ class Dialling(ModemTest):
         caller.receive_until(b"CONNECT 19200\r\n")
         caller.send(AWKWARD)
         self.assertEqual(called.receive(len(AWKWARD)), AWKWARD)
-
-
-class Terminal(ModemTest):
-    def dial(self, *arguments):
-        return self.start(ROOT / "scripts" / "dial", *arguments, env=script_environment(),
-                          stdin=subprocess.PIPE)
-
-    def test_one_command_dials_an_ascii_board(self):
-        server, target = self.host()
-        script = self.dial(target)
-        self.addCleanup(script.stop)
-        board = self.answer(server)
-        board.sendall(b"\x1b[1;33mWelcome\x1b[0m\x1b[2C{in}\r\nName? ")
-        script.out.wait_for(r"CONNECT 19200\nWelcome  \(in\)\nName\? ")
-        script.type(b"Adx\x7fa\n")
-        self.assertEqual(receive(board, 6), b"Adx\ba\r")
-        board.shutdown(socket.SHUT_WR)
-        self.assertEqual((script.wait(), script.log.text), (0, ""))
-        self.assertTrue(script.out.text.endswith("NO CARRIER\n"))
-
-    def test_and_an_atascii_one(self):
-        server, target = self.host()
-        script = self.dial("--atascii", target)
-        self.addCleanup(script.stop)
-        board = self.answer(server)
-        board.sendall(b"\x11\x12\x05\x9b")
-        script.out.wait_for("┌─┐\n".encode().decode("latin-1"))
-        script.type(b"y\n")
-        self.assertEqual(receive(board, 2), b"y\x9b")
-
-    def test_a_failed_dial_says_why_and_ends(self):
-        script = self.dial(self.closed_port()[1])
-        script.wait()
-        self.assertIn("BUSY", script.out.text)
-        self.assertIn("connection refused", script.log.text)

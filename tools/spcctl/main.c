@@ -10,11 +10,13 @@
 #include "tools/spcctl/xl_commands.h"
 
 static const char USAGE[] =
-    "Usage: spcctl [-s SOCKET] status [--json] | watch PORT | hangup PORT | eject | reload\n"
+    "Usage: spcctl [-s SOCKET] status [--json] | calls [--json]\n"
+    "       spcctl [-s SOCKET] watch PORT | hangup PORT | eject | reload\n"
     "       spcctl [-s SOCKET] xl COMMAND\n"
     "Looks at and controls a running spcd, or with \"xl\" a running spcxl. PORT is r1 or r2.\n"
     "\n"
     "  status               the XL, the ports and the printer\n"
+    "  calls                the last 200 calls\n"
     "  watch PORT           the port's traffic as it happens, in hex and text\n"
     "  hangup PORT          end the port's call\n"
     "  eject                end the print job now\n"
@@ -35,7 +37,7 @@ static const char USAGE[] =
     "  -s, --socket SOCKET  spcd's control.socket; by default ./spcd.sock if it is there,\n"
     "                       or else /run/spcd/spcd.sock. For xl, spcxl's: ./spcxl.sock, or else\n"
     "                       /run/spcd-board/spcxl.sock\n"
-    "      --json           give the status as JSON\n"
+    "      --json           give the status or the calls as JSON\n"
     "  -h, --help           print this, and exit\n"
     "      --version        print the version, and exit\n";
 
@@ -54,12 +56,14 @@ static bool is_one_of(const char *word, const char *const *words) {
 static bool make_request(char request[REQUEST_SIZE], char **words, int count, bool json) {
     const char *verb = count > 0 ? words[0] : "";
     bool takes_port = is_one_of(verb, (const char *[]){"watch", "hangup", NULL});
-    if (!takes_port && !is_one_of(verb, (const char *[]){"status", "eject", "reload", NULL})) {
-        log_plain("spcctl: say status, watch, hangup, eject, reload or xl; the Atari's screen and "
-                  "disks are under xl");
+    bool has_json = is_one_of(verb, (const char *[]){"status", "calls", NULL});
+    if (!takes_port && !has_json && !is_one_of(verb, (const char *[]){"eject", "reload", NULL})) {
+        log_plain(
+            "spcctl: say status, calls, watch, hangup, eject, reload or xl; the Atari's screen and "
+            "disks are under xl");
         return false;
     }
-    if (count != 1 + takes_port || (json && strcasecmp(verb, "status") != 0)) {
+    if (count != 1 + takes_port || (json && !has_json)) {
         log_plain("spcctl: %s takes %s", verb, takes_port ? "one port, r1 or r2" : "nothing more");
         return false;
     }
@@ -107,7 +111,8 @@ int main(int argc, char **argv) {
     }
     bool is_xls = optind < argc && strcasecmp(argv[optind], "xl") == 0;
     if (usable && (is_xls ? json : cold)) {
-        log_plain("spcctl: %s", is_xls ? "--json is for status" : "--cold is for xl reset");
+        log_plain("spcctl: %s",
+                  is_xls ? "--json is for status and calls" : "--cold is for xl reset");
         usable = false;
     }
     int status = !usable  ? EXIT_USAGE

@@ -26,7 +26,7 @@ typedef struct xl_options {
     const char *folder, *program, *control;
     double seconds;     /* of XL time; 0 for no limit */
     unsigned ring_line; /* of a joystick, or 0 */
-    bool warp, pal, has_transcript;
+    bool warp, pal, has_transcript, is_raw;
     bool is_service; /* it does not end with its input */
     char start_keys[SCRIPT_MAX];
 

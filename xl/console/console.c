@@ -49,7 +49,9 @@ void console_show(xl_console *self, uint8_t character) {
     if (!has_users_os(self)) {
         teletype_put(&self->camera.teletype, character);
     }
-    if (self->has_transcript && !self->draws) {
+    if (self->keyboard.is_raw) {
+        putchar(character);
+    } else if (self->has_transcript && !self->draws) {
         char text[TERMINAL_OUTPUT_MAX];
         terminal_encode(&self->transcript, character, text);
         fputs(text, stdout);

@@ -72,7 +72,9 @@ void keyboard_read(keyboard *self) {
     uint8_t bytes[KEYBOARD_READ_SIZE];
     ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
     self->input_ended = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
-    if (count > 0) {
+    if (count > 0 && self->is_raw) {
+        queue_write(&self->keys, bytes, (size_t)count);
+    } else if (count > 0) {
         self->function_keys |=
             keyboard_feed(self, &self->decoder, bytes, (size_t)count, self->is_terminal);
     }

@@ -37,6 +37,7 @@ typedef struct keyboard {
     bool input_ended;
     bool never_ends; /* since keys can come from elsewhere */
     bool is_terminal;
+    bool is_raw;    /* standard input and output are ATASCII as they are */
     bool by_person; /* the keys that wait are from a terminal, and not from a pipe or a script */
     double person_typed_at; /* in wall time */
     terminal_decoder decoder;

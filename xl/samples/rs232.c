@@ -61,6 +61,10 @@ unsigned char rs232_get(void) {
     return cpu.a;
 }
 
+void rs232_read(char *buffer, unsigned count) {
+    cio(IOCB_GETCHR, buffer, count);
+}
+
 bool rs232_put(unsigned char byte) {
     cpu.a = byte;
     return cio(IOCB_PUTCHR, NULL, 0) == RS232_OK;

@@ -20,6 +20,7 @@ void rs232_close(void);
 
 unsigned rs232_waiting(void);
 unsigned char rs232_get(void);
+void rs232_read(char *buffer, unsigned count); /* which must be above 0 */
 bool rs232_put(unsigned char byte);
 bool rs232_write(const char *text);
 

@@ -9,6 +9,7 @@ import socket
 import subprocess
 import tempfile
 import threading
+import time
 import unittest
 
 ROOT = pathlib.Path(__file__).resolve().parents[3]
@@ -263,3 +264,11 @@ def has_ipv6():
     except OSError:
         return False
     return True
+
+
+def wait_until(condition):
+    """For what has no event to wait on, such as another program's screen."""
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return result

@@ -14,7 +14,7 @@ static byte_queue in, out;
 static void start(line_protocol protocol, bool answering) {
     queue_clear(&in);
     queue_clear(&out);
-    telnet_start(&codec, &(telnet_setup){protocol, answering, "ATARI", &in, &out});
+    telnet_start(&codec, &(telnet_setup){protocol, answering, {"ATARI"}, &in, &out});
 }
 
 static void hear(const uint8_t *bytes, size_t count) {

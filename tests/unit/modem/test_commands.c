@@ -40,6 +40,7 @@ TEST(what_programs_and_other_makers_manuals_send_is_ok) {
         "AT\\N3%C1\\Q3&Q5W2N1B0Y0",
         "AT+FCLASS=0;+MS=V34,1;E0",
         "AT#CID=1",
+        "ATE0 K0 S0=1",
         "AT$SB2400",
         "AT*H0\"H3)M1-K0",
         "ATL3M2F1C1TP",
@@ -148,7 +149,14 @@ TEST(a_dial_string_is_a_host_in_any_of_its_forms) {
         {"RAW://10.0.0.1:9/", "10.0.0.1:9"},
         {"555-1234", NULL},
         {"", NULL},
-        {"ssh://host", NULL},
+        {"ssh://me@host", "host:22"},
+        {"ssh://-oX", NULL},
+        {"ssh://-l@host", NULL},
+        {"ftp://host", NULL},
+        {"host,6400", "host:6400"},
+        {"host/6400 term=ansi size=80x24", "host:6400"},
+        {"host size=80", NULL},
+        {"host x=y", NULL},
         {"host:0", NULL},
         {"host:70000", NULL},
         {"a;rm -rf", NULL},
@@ -170,6 +178,8 @@ TEST(any_profile_comes_back_from_its_text) {
     for (int round = 0; round < 200; round++) {
         modem_profile profile;
         modem_profile again;
+        modem_profile_init(&profile);
+        assert_null(modem_profile_apply(&profile, round % 2 ? "NET0#CID=1+TERM=a;$TTS=9x9" : ""));
         char text[MODEM_PROFILE_TEXT_SIZE];
         for (size_t i = 0; i < MODEM_REGISTERS; i++) {
             profile.registers[i] = i == S_RING_COUNT ? 0

@@ -10,8 +10,26 @@ static void connect_far(void) {
     phone.exchange.far = &phone.far.line;
 }
 
-static bool lists(modem_exchange *exchange, const char *number) {
-    return strcmp(number, "PIRATE") == 0;
+static bool find(modem_book *book, const char *name, book_entry *entry) {
+    *entry = (book_entry){.name = "PIRATE", .target = "pirate.invalid"};
+    return strcmp(name, "PIRATE") == 0;
+}
+
+static bool entry_at(modem_book *book, size_t index, book_entry *entry) {
+    return index == 0 && find(book, "PIRATE", entry);
+}
+
+static const char *store(modem_book *book, const char *name, const char *target) {
+    snprintf(phone.stored, sizeof phone.stored, "%s=%s", name, target);
+    return NULL;
+}
+
+static const char *clear(modem_book *book) {
+    return store(book, "*", "");
+}
+
+static void identify_caller(modem_exchange *exchange, char out[CALLER_ID_SIZE]) {
+    snprintf(out, CALLER_ID_SIZE, "NMBR = 192.0.2.7");
 }
 
 static void dial(modem_exchange *exchange, const char *number, unsigned seconds) {
@@ -49,10 +67,18 @@ int phone_set_up(void **state) {
     modem_profile factory;
     modem_profile_init(&factory);
     memset(&phone, 0, sizeof phone);
-    phone.exchange =
-        (modem_exchange){false, 0, NULL, lists, dial, answer, turn_away, hang_up, save, guarded};
+    phone.book = (modem_book){find, entry_at, store, clear};
+    phone.exchange = (modem_exchange){.book = &phone.book,
+                                      .dial = dial,
+                                      .answer = answer,
+                                      .turn_away = turn_away,
+                                      .hang_up = hang_up,
+                                      .save = save,
+                                      .guarded = guarded,
+                                      .identify_caller = identify_caller};
     /* A clock of 1000 Hz makes cycles milliseconds. */
-    modem_init(&phone.modem, &(modem_setup){&phone.exchange, 1000, "TEST", "", 0, 500, 2000, true},
+    modem_init(&phone.modem,
+               &(modem_setup){&phone.exchange, 1000, "TEST", "", 0, 500, 2000, true, "VT100"},
                &factory);
     phone_set_dtr(true);
     return 0;

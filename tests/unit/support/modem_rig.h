@@ -9,9 +9,11 @@
 typedef struct modem_rig {
     modem modem;
     modem_exchange exchange;
+    modem_book book;
     test_line far;
     cycle_t now;
     char dialled[AT_LINE_MAX + 1];
+    char stored[2 * AT_LINE_MAX]; /* the last, as NAME=TARGET */
     unsigned dials, hang_ups, saves, turned_away, guarded;
     bool save_fails;
 } modem_rig;

@@ -1,11 +1,11 @@
 /* Runs commands one after another as children, without a shell, and logs what they say. */
-#ifndef DAEMON_PRINTER_CHILD_QUEUE_H
-#define DAEMON_PRINTER_CHILD_QUEUE_H
+#ifndef DAEMON_CHILDREN_CHILD_QUEUE_H
+#define DAEMON_CHILDREN_CHILD_QUEUE_H
 
 #include <sys/queue.h>
 #include <uv.h>
 
-#include "core/base/base.h"
+#include "host/log.h"
 
 enum {
     CHILD_QUEUE_QUEUE_MAX = 1000,
@@ -16,22 +16,28 @@ typedef struct child_queue_task child_queue_task;
 
 typedef struct child_queue {
     uv_loop_t *loop;
-    const char *title; /* for the log */
+    const char *section, *title; /* for the log, as "printer" and "on_job" */
     const char *folder;
-    char *const *command; /* NULL-terminated; a task's file is added to it */
+    char *const *command; /* NULL-terminated */
     unsigned timeout_ms;  /* 0 for none */
 
-    /* Called for every file, whatever became of it. */
+    /* Called for every file, whatever became of it. A queue of events needs none. */
     void (*on_done)(struct child_queue *self, const char *file, bool succeeded);
 
     STAILQ_HEAD(, child_queue_task) tasks; /* the first is running */
     size_t count;
     bool cancelled;
+    log_limit event_lines; /* strangers can cause events at will */
 } child_queue;
 
 /* Call once the fields above `tasks` are set. */
 void child_queue_init(child_queue *self);
+
+/* The file is the command's last argument. */
 void child_queue_add(child_queue *self, const char *file);
+
+/* The command gets no argument, but more variables: NAME=VALUE lines. `subject` is for the log. */
+void child_queue_add_event(child_queue *self, const char *subject, const char *variables);
 
 /* Kills the running command, and starts no more. */
 void child_queue_cancel(child_queue *self);

@@ -1,4 +1,4 @@
-#include "daemon/ports/profile_file.h"
+#include "daemon/modem/profile_file.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -9,16 +9,18 @@
 #include "host/config/text_file.h"
 #include "host/log.h"
 #include "host/memory.h"
+#include "host/whole_file.h"
 
-#define HEADING "spcd modem profile 1"
+#define HEADING "spcd modem profile "
 
 enum {
     FILE_MAX = 16384
 };
 
 static bool parse(const char *path, char *text, modem_profile *profile) {
-    if (strcmp(strsep(&text, "\n"), HEADING) != 0) {
-        log_error("%s:1: expected \"" HEADING "\"; it is from a later spcd, or not a profile",
+    const char *heading = strsep(&text, "\n");
+    if (strcmp(heading, HEADING "1") != 0 && strcmp(heading, HEADING "2") != 0) {
+        log_error("%s:1: expected \"" HEADING "1\" or 2; it is from a later spcd, or not a profile",
                   path);
         return false;
     }
@@ -44,26 +46,21 @@ bool profile_file_read(const char *path, modem_profile *profile) {
     return read;
 }
 
-/* The old profile stays whole until the new one is. */
 bool profile_file_write(const char *path, const modem_profile *profile) {
-    if (*path == '\0') {
-        return true;
-    }
-    char text[MODEM_PROFILE_TEXT_SIZE];
-    modem_profile_format(profile, text);
-    char *draft = must_format("%s.new", path);
-    FILE *file = fopen(draft, "we");
-    bool written = file != NULL && fprintf(file, HEADING "\n%s\n", text) > 0 && fflush(file) == 0 &&
-                   fsync(fileno(file)) == 0 && rename(draft, path) == 0;
+    char settings[MODEM_PROFILE_TEXT_SIZE];
+    modem_profile_format(profile, settings);
+    char *text =
+        must_format(HEADING "%d\n%s\n", modem_profile_has_extras(profile) ? 2 : 1, settings);
+    bool written = *path == '\0' || whole_file_replace(path, text);
     if (!written) {
         log_error("cannot save the modem's profile in %s: %s", path, strerror(errno));
-        unlink(draft);
     }
-    if (file != NULL) {
-        fclose(file);
-    }
-    free(draft);
+    free(text);
     return written;
+}
+
+char *profile_file_sibling(const char *profile, const char *ending) {
+    return must_format("%s%s", profile, *profile != '\0' ? ending : "");
 }
 
 void profile_file_mark_guard(const char *path, bool is_on) {

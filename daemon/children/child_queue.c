@@ -1,4 +1,4 @@
-#include "daemon/printer/child_queue.h"
+#include "daemon/children/child_queue.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -15,7 +15,8 @@ enum {
 struct child_queue_task {
     STAILQ_ENTRY(child_queue_task) link;
     child_queue *owner;
-    char *file;
+    char *file;      /* or an event's subject */
+    char *variables; /* NULL for a file */
     uv_process_t process;
     uv_pipe_t pipe;
     uv_timer_t timer;
@@ -27,6 +28,10 @@ struct child_queue_task {
 
 static void start_first(child_queue *self);
 
+static bool may_log(const child_queue_task *task) {
+    return task->variables == NULL || log_allows(&task->owner->event_lines);
+}
+
 static void on_closed(uv_handle_t *handle) {
     child_queue_task *task = handle->data;
     child_queue *self = task->owner;
@@ -36,7 +41,10 @@ static void on_closed(uv_handle_t *handle) {
     STAILQ_REMOVE_HEAD(&self->tasks, link);
     self->count--;
     start_first(self);
-    self->on_done(self, task->file, task->succeeded);
+    if (self->on_done != NULL) {
+        self->on_done(self, task->file, task->succeeded);
+    }
+    free(task->variables);
     free(task->file);
     free(task);
 }
@@ -77,8 +85,8 @@ static void log_what_it_said(child_queue_task *task) {
         read(fd, &task->said[task->said_length], CHILD_QUEUE_OUTPUT_MAX - task->said_length);
     task->said[task->said_length + (count > 0 ? (size_t)count : 0)] = '\0';
     for (char *rest = task->said, *line; (line = strsep(&rest, "\n")) != NULL;) {
-        if (*line != '\0') {
-            log_info("printer: %s", line);
+        if (*line != '\0' && may_log(task)) {
+            log_info("%s: %s", task->owner->section, line);
         }
     }
 }
@@ -88,10 +96,12 @@ static void on_exit_of(uv_process_t *process, int64_t status, int signal_number)
     const child_queue *self = task->owner;
     log_what_it_said(task);
     task->succeeded = status == 0 && signal_number == 0;
-    if (task->overdue && !task->succeeded) {
-        log_error("printer: %s took too long over %s, and was ended", self->title, task->file);
-    } else if (!task->succeeded) {
-        log_error("printer: %s failed on %s with %s %d", self->title, task->file,
+    bool complains = !task->succeeded && may_log(task);
+    if (complains && task->overdue) {
+        log_error("%s: %s took too long over %s, and was ended", self->section, self->title,
+                  task->file);
+    } else if (complains) {
+        log_error("%s: %s failed on %s with %s %d", self->section, self->title, task->file,
                   signal_number ? "signal" : "status", signal_number ? signal_number : (int)status);
     }
     finish(task);
@@ -106,6 +116,29 @@ static void kill_task(child_queue_task *task) {
 
 static void on_timeout(uv_timer_t *timer) {
     kill_task(timer->data);
+}
+
+/* The task's variables, which it cuts apart, and those of ours that they do not replace. */
+static char **make_environment(child_queue_task *task) {
+    size_t count = 0;
+    while (environ[count] != NULL) {
+        count++;
+    }
+    char **all = must_allocate((count + strlen(task->variables) + 2) * sizeof *all);
+    size_t own = 0;
+    for (char *rest = task->variables; rest != NULL;) {
+        all[own++] = strsep(&rest, "\n");
+    }
+    for (size_t i = 0, used = own; i < count; i++) {
+        size_t twin = 0;
+        while (twin < own && strncmp(all[twin], environ[i], strcspn(environ[i], "=") + 1) != 0) {
+            twin++;
+        }
+        if (twin == own) {
+            all[used++] = environ[i];
+        }
+    }
+    return all;
 }
 
 /* Detached, it has a process group of its own: Ctrl-C leaves it to finish, and a kill gets it all.
@@ -123,12 +156,13 @@ static int spawn(child_queue_task *task) {
     }
     char **arguments = must_allocate((count + 2) * sizeof *arguments);
     memcpy(arguments, self->command, count * sizeof *arguments);
-    arguments[count] = task->file;
+    arguments[count] = task->variables == NULL ? task->file : NULL;
     uv_stdio_container_t output = {UV_INHERIT_FD, {.fd = ends[1]}};
     uv_stdio_container_t stdio[] = {{.flags = UV_IGNORE}, output, output};
     uv_process_options_t options = {.exit_cb = on_exit_of,
                                     .file = arguments[0],
                                     .args = arguments,
+                                    .env = task->variables != NULL ? make_environment(task) : NULL,
                                     .cwd = self->folder,
                                     .flags = UV_PROCESS_DETACHED,
                                     .stdio_count = COUNT_OF(stdio),
@@ -138,6 +172,7 @@ static int spawn(child_queue_task *task) {
     error = uv_spawn(self->loop, &task->process, &options);
     close(ends[1]);
     free(arguments);
+    free(options.env);
     uv_pipe_open(&task->pipe, ends[0]);
     return error;
 }
@@ -153,9 +188,11 @@ static void start_first(child_queue *self) {
     uv_timer_init(self->loop, &task->timer);
     int error = self->cancelled || self->command[0] == NULL ? UV_ECANCELED : spawn(task);
     if (error != 0) {
-        log_error("printer: cannot run %s on %s: %s",
-                  self->command[0] ? self->command[0] : self->title, task->file,
-                  self->cancelled ? "spcd is stopping" : uv_strerror(error));
+        if (may_log(task)) {
+            log_error("%s: cannot run %s on %s: %s", self->section,
+                      self->command[0] ? self->command[0] : self->title, task->file,
+                      self->cancelled ? "spcd is stopping" : uv_strerror(error));
+        }
         finish(task);
         return;
     }
@@ -171,19 +208,33 @@ void child_queue_init(child_queue *self) {
     STAILQ_INIT(&self->tasks);
 }
 
-void child_queue_add(child_queue *self, const char *file) {
-    if (self->count == CHILD_QUEUE_QUEUE_MAX) {
-        log_error("printer: %d jobs wait for %s, so %s is passed over", CHILD_QUEUE_QUEUE_MAX,
-                  self->title, file);
-        self->on_done(self, file, false);
-        return;
-    }
+static void add(child_queue *self, const char *file, const char *variables) {
     child_queue_task *task = must_allocate(sizeof *task);
     task->owner = self;
     task->file = must_format("%s", file);
+    task->variables = variables != NULL ? must_format("%s", variables) : NULL;
     STAILQ_INSERT_TAIL(&self->tasks, task, link);
     if (self->count++ == 0) {
         start_first(self);
+    }
+}
+
+void child_queue_add(child_queue *self, const char *file) {
+    if (self->count < CHILD_QUEUE_QUEUE_MAX) {
+        add(self, file, NULL);
+        return;
+    }
+    log_error("%s: %d jobs wait for %s, so %s is passed over", self->section, CHILD_QUEUE_QUEUE_MAX,
+              self->title, file);
+    self->on_done(self, file, false);
+}
+
+void child_queue_add_event(child_queue *self, const char *subject, const char *variables) {
+    if (self->count < CHILD_QUEUE_QUEUE_MAX) {
+        add(self, subject, variables);
+    } else {
+        log_limited(&self->event_lines, "%s: %d events wait for %s, so %s is passed over",
+                    self->section, CHILD_QUEUE_QUEUE_MAX, self->title, subject);
     }
 }
 
