@@ -40,12 +40,12 @@ install_packages() {
 # unpack_server PACKAGE
 # Installing a server would start it on every address, so the tests get only its files, in build/.
 unpack_server() {
-    local folder=build/servers/$1 libraries
+    local folder=build/servers/$1 needs
     if [[ -d $folder ]] || ! command -v dpkg-query >/dev/null; then
         return
     fi
-    mapfile -t libraries < <(apt-cache depends "$1" | sed -n 's/^ *Depends: \(lib[^ ]*\)$/\1/p')
-    install_packages "${libraries[@]}"
+    mapfile -t needs < <(apt-cache depends "$1" | sed -n 's/^ *Depends: \(lib[^ ]*\)$/\1/p')
+    install_packages "${needs[@]}"
     mkdir -p "$folder.part"
     if (cd "$folder.part" && apt-get download -qq -o APT::Sandbox::User=root "$1" &&
         dpkg-deb --extract ./*.deb .); then

@@ -11,8 +11,8 @@ from board import TINY_OS
 from computers import Disks
 from harness import ROOT, SystemTest
 from media import given, needs
-from servers import PASSWORD, USER, Sshd
 from pages import text_of
+from servers import PASSWORD, USER, Sshd
 
 CONFIGURATION = pathlib.Path("/etc/spcd/spcd.ini")
 BOARD_FILE = pathlib.Path("/etc/spcd/board.ini")

@@ -81,7 +81,7 @@ class Configuration(SystemTest):
             ("[r1]\ninit=ATS0=1 DT5", '"DT5" is none'),
             ("[r1]\nforce_on=dcd,cts", "it must be a list of: dcd"),
             ("[r1]\ndial_guard=maybe", "it must be yes or no"),
-            ("[phonebook]\n1=ssh://host", "spcd.ini:2: bad value \"ssh://host\" for phonebook.1"),
+            ("[phonebook]\n1=ftp://host", "spcd.ini:2: bad value \"ftp://host\" for phonebook.1"),
             ("[phonebook]\n5-5=a\n55=b", "spcd.ini:3: phonebook.55 is already set at spcd.ini:2"),
             ("[bus]\nlisten=0.0.0.0:6502", "spcd.ini:2: the bus has no password"),
             ("[bus]\nallow=10.0.0.0/33", '"10.0.0.0/33" is not an address or a network'),
