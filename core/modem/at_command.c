@@ -43,8 +43,8 @@ static const struct {
 };
 
 static const char *const FOREIGN_WORDS[] = {
-    "WIFI", "SCAN", "SSID", "SSH",  "PASS", "PORT", "CPM",   "PET", "HEX", "PPP",
-    "SLIP", "FLOW", "TIME", "SAVE", "LOAD", "LIST", "SPEED", "&R=", "*T",
+    "WIFI", "SCAN", "SSID", "SSH",  "PASS", "PORT", "CPM",   "PET",    "HEX", "PPP",
+    "SLIP", "FLOW", "TIME", "SAVE", "LOAD", "LIST", "SPEED", "TELNET", "&R=", "*T",
 };
 
 static char peek(const char **text) {
@@ -78,19 +78,26 @@ static void read_text(const char **text, const char *ends, at_command *command) 
     while (length > 0 && start[length - 1] == ' ') {
         length--;
     }
-    snprintf(command->text, sizeof command->text, "%.*s", (int)length, start);
+    size_t quotes = *ends != '\0' && length > 1 && *start == '"' && start[length - 1] == '"';
+    snprintf(command->text, sizeof command->text, "%.*s", (int)(length - 2 * quotes),
+             start + quotes);
 }
 
 static void read_access(const char **text, at_command *command) {
     command->access = accept(text, '=') ? AT_SET : AT_PLAIN;
+    command->asks_range = command->access == AT_SET && peek(text) == '?';
     command->access = accept(text, '?') ? AT_QUERY : command->access;
+}
+
+/* As in ATPBlisten, and ATPBClear Creek=host. */
+static bool starts_a_name(const char *text, const char *word) {
+    return starts_with(word, "PB") && word[2] != '\0' &&
+           (isalnum((unsigned char)text[strlen(word)]) || strpbrk(text, "=?") != NULL);
 }
 
 static bool read_word(const char **text, at_command *command) {
     for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
-        bool is_a_name = starts_with(WORDS[i].word, "PB") && WORDS[i].word[2] != '\0' &&
-                         strpbrk(*text, "=?") != NULL; /* as in ATPBClear Creek=host */
-        if (!starts_with(*text, WORDS[i].word) || is_a_name) {
+        if (!starts_with(*text, WORDS[i].word) || starts_a_name(*text, WORDS[i].word)) {
             continue;
         }
         *text += strlen(WORDS[i].word);
@@ -109,6 +116,20 @@ static bool read_word(const char **text, at_command *command) {
 }
 
 /*
+ * Commands with no numbers can run together, as in ATZHEQ. But nobody means S with no register, or
+ * puts A, I, O or one that is only ignored in the midst of others. That is a word, as ATHOST is.
+ */
+static bool is_unlikely_chain(const char *text, size_t letters) {
+    const char *net = strcasestr(text, "NET");
+    letters = net != NULL ? size_min(letters, (size_t)(net - text) + 1) : letters;
+    const char *after = &text[letters];
+    bool has_number = isdigit((unsigned char)peek(&after));
+    size_t bare_s = strcspn(text, "Ss");
+    return (letters > 1 && bare_s < letters - has_number) ||
+           (letters > 2 && strcspn(text, "ABCFIKNOWYabcfiknowy") < letters - 1);
+}
+
+/*
  * Besides the words that are known, letters are a word if one of them is no command, as in ATPING;
  * or if a text in quotes follows them, as in Zimodem's ATW"network,password".
  */
@@ -122,7 +143,8 @@ static bool is_foreign(const char *text) {
     const char *after = *text == '&' && isalpha((unsigned char)text[1]) ? &text[2] : &text[letters];
     bool is_quoted = after != text && *after == '"' && text[strlen(text) - 1] == '"';
     size_t known = strcspn(text, "GJRUgjru");
-    return strcasecmp(text, "IP") == 0 || is_quoted || known < letters;
+    return strcasecmp(text, "IP") == 0 || is_quoted || known < letters ||
+           is_unlikely_chain(text, letters);
 }
 
 static bool read_extended(const char **text, at_command *command) {

@@ -24,6 +24,7 @@ typedef struct at_command {
     unsigned number;            /* 0 if there is none */
     at_access access;
     unsigned bit, value;
+    bool asks_range;            /* =? */
     bool is_extended;           /* a word after a sign, as in +MS=V34 */
     char text[AT_LINE_MAX + 1]; /* what a command that takes text was given, less outer blanks */
 } at_command;

@@ -89,7 +89,8 @@ static cycle_t far_resume_time(const modem *self) {
 
 static void watch_for_callers(modem *self) {
     uint8_t *count = &self->active.registers[S_RING_COUNT];
-    if (self->ringing && !self->setup.exchange->caller_waits) {
+    modem_exchange *exchange = self->setup.exchange;
+    if (self->ringing && (!exchange->caller_waits || exchange->caller_is_new)) {
         self->ringing = false;
         self->quiet_until = self->now + modem_cycles(self, self->setup.quiet_ms);
         *count = 0;
@@ -102,6 +103,7 @@ static void watch_for_callers(modem *self) {
             modem_start_line(self); /* an unfinished line of text would swallow the board's ATA */
         }
         self->ringing = true;
+        exchange->caller_is_new = false;
         self->ring_at = self->now;
         *count = (uint8_t)(*count + (*count < UINT8_MAX));
         if (self->settings.dtr && (*count == 1 || self->output.count == 0)) {

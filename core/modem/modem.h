@@ -27,6 +27,8 @@ typedef enum dial_progress {
 
 typedef struct modem_exchange {
     bool caller_waits;
+    bool caller_is_new;      /* set with it, and cleared at the first ring: one caller may replace
+                                another unseen */
     dial_progress progress;  /* of the last `dial` */
     serial_line *far;        /* from `answer` or DIAL_CONNECTED until `hang_up` */
     const char *explanation; /* of a failed dial, for the Atari's user; may be NULL */

@@ -71,7 +71,9 @@ COMMAND(use_extra) {
     if (command->access != AT_QUERY) {
         return change_setting(self, command);
     }
-    if (strcmp(command->name, "+TERM") == 0) {
+    if (command->asks_range && strcmp(command->name, "+VCID") == 0) {
+        snprintf(text, sizeof text, "(0,1)");
+    } else if (strcmp(command->name, "+TERM") == 0) {
         snprintf(text, sizeof text, "%s", *terminal->type ? terminal->type : self->setup.terminal);
     } else if (strcmp(command->name, "$TTS") == 0) {
         snprintf(text, sizeof text, terminal->columns ? "%ux%u" : "NONE", terminal->columns,

@@ -196,7 +196,9 @@ static unsigned list_entry(modem *self, const book_entry *entry) {
                (int)sizeof row) {
         snprintf(row, sizeof row, "%s", entry->name);
         modem_say(self, row);
-        snprintf(row, sizeof row, "  %s", entry->target);
+        if (snprintf(row, sizeof row, "  %s", entry->target) >= (int)sizeof row) {
+            memcpy(&row[sizeof row - sizeof "..."], "...", sizeof "...");
+        }
         return 1 + modem_say(self, row);
     }
     return modem_say(self, row);

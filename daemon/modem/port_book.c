@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "daemon/modem/numbers_file.h"
 #include "daemon/modem/profile_file.h"
@@ -49,7 +50,47 @@ static bool entry_at(modem_book *book, size_t index, book_entry *entry) {
     return false;
 }
 
+static bool is_dial_string(const char *text) {
+    return text[strspn(text, "0123456789 -(),*#!@WwTtPp")] == '\0';
+}
+
+/* AT&Z takes a whole dial string, as in T555-1234. */
+static const char *without_tone_or_pulse(const char *text) {
+    bool is_number =
+        strspn(text, "TPtp") == 1 && text[1 + strspn(text + 1, "0123456789 -(),")] == '\0';
+    return text + is_number;
+}
+
+static const char *fault_of_new(const port_book *self, const char *name, const char *target) {
+    const char *fault = stored_number_fault(name, target);
+    dial_target parsed;
+    bool is_stored = false;
+    if (fault == NULL && (strcasecmp(name, "clear") == 0 || strcasecmp(name, "list") == 0)) {
+        return "that name is a command's";
+    }
+    if (fault == NULL && dial_target_parse(&parsed, target) != NULL && !is_dial_string(target) &&
+        look_up(self, target, &is_stored) == NULL) {
+        return "that is neither HOST:PORT, a number nor another entry's name";
+    }
+    return fault;
+}
+
+/* Two spcdials share one file, and neither may write over the other's entries. */
+static bool read_again(port_book *self) {
+    phonebook fresh = {0};
+    if (*self->path == '\0') {
+        return true;
+    }
+    bool is_read = numbers_file_read(self->path, &fresh);
+    phonebook_free(is_read ? &self->stored : &fresh);
+    self->stored = is_read ? fresh : self->stored;
+    return is_read;
+}
+
 static const char *change(port_book *self, const char *name, const char *target) {
+    if (!read_again(self)) {
+        return NOT_SAVED;
+    }
     const phonebook_entry *old = phonebook_find(&self->stored, name);
     bool removes = *target == '\0';
     if ((old == NULL || !removes) && phonebook_find(self->context->phonebook, name) != NULL) {
@@ -58,7 +99,7 @@ static const char *change(port_book *self, const char *name, const char *target)
     if (old == NULL && (removes || self->stored.count == STORED_NUMBERS_MAX)) {
         return removes ? "no such entry is stored" : "500 entries are stored; delete one first";
     }
-    const char *fault = removes ? NULL : stored_number_fault(name, target);
+    const char *fault = removes ? NULL : fault_of_new(self, name, target);
     if (fault != NULL) {
         return fault;
     }
@@ -93,13 +134,6 @@ static const char *clear(modem_book *book) {
     return NULL;
 }
 
-/* AT&Z takes a whole dial string, as in T555-1234. */
-static const char *without_tone_or_pulse(const char *text) {
-    bool is_number =
-        strspn(text, "TPtp") == 1 && text[1 + strspn(text + 1, "0123456789 -(),")] == '\0';
-    return text + is_number;
-}
-
 /* The Atari's own entries are no more than what it could have typed. */
 const char *port_book_resolve(const port_book *self, const char *number, dial_target *target) {
     unsigned allowed = self->context->config->dial;
@@ -119,7 +153,8 @@ const char *port_book_resolve(const port_book *self, const char *number, dial_ta
         number = without_tone_or_pulse(entry->text);
     }
     if (allowed == DIAL_PHONEBOOK) {
-        return "it is not in the phonebook, and dial = phonebook";
+        return "it is not in the phonebook of the configuration or a directory, and dial = "
+               "phonebook";
     }
     if (number[0] == 'S' && number[1] != '\0' &&
         number[1 + strspn(number + 1, "0123456789")] == '\0') {

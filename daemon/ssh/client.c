@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "daemon/ssh/command.h"
@@ -88,16 +89,20 @@ static void take_line(ssh_client *self, const char *line) {
     for (size_t i = 0; i < COUNT_OF(FAILURES) && self->error == 0; i++) {
         self->error = strstr(line, FAILURES[i].text) != NULL ? FAILURES[i].error : 0;
     }
+    if (strstr(line, "no such identity") == line) {
+        return;
+    }
     if (*line != '\0') {
         snprintf(self->cause, sizeof self->cause, "%s", line);
     }
     if (strstr(line, "Authenticated to ") == line) {
         self->is_logged_on = true;
         report(self, true);
-    } else if (strstr(line, "Warning: Permanently added") == line ||
-               strstr(line, "Failed to add the host") == line) {
+    } else if (strstr(line, "Warning: Permanently added") == line) {
+        log_info("%s: ssh: %s", self->setup.name, line);
+    } else if (strstr(line, "Failed to add the host") == line) {
         log_limited(self->setup.notices, "%s: ssh: %s", self->setup.name, line);
-    } else if (strstr(line, "no such identity") != line) {
+    } else {
         show(self, line);
     }
 }
@@ -200,7 +205,12 @@ static int open_terminal(ssh_client *self) {
     if (unlockpt(master) == 0 && ioctl(master, TIOCSWINSZ, &size) == 0) {
         self->terminal = ioctl(master, TIOCGPTPEER, O_RDWR | O_NOCTTY | O_CLOEXEC);
     }
-    return self->terminal < 0 ? errno : 0;
+    struct termios modes;
+    if (self->terminal < 0 || tcgetattr(self->terminal, &modes) != 0) {
+        return errno;
+    }
+    modes.c_cc[VERASE] = '\b'; /* what Atari terminals send. ssh tells the host */
+    return tcsetattr(self->terminal, TCSANOW, &modes) != 0 ? errno : 0;
 }
 
 /* Returns 0, or libuv's error. */

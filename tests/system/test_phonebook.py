@@ -52,6 +52,22 @@ class Stored(BookTest):
         self.assert_connects("ATDTbears den", server)
         self.assertEqual([self.command("ATPBCLEAR"), self.ask("ATPBLIST")], ["OK", ["OK"]])
 
+    def test_no_name_is_taken_for_a_command_and_no_target_is_junk(self):
+        self.modem()
+        for line in ["ATPBkeep=a:1", "ATPBlisten=a:2", "ATPBclearwater=a:3", "ATPBlisten",
+                     "ATPBclearwater"]:
+            self.assertEqual(self.ask(line), ["OK"], line)
+        for line in ["ATPBclear=a:4", "ATPBLIST=a:5", "ATPBt=not a host!", "ATPBC=Meeting BBS?"]:
+            self.assertEqual(self.ask(line)[-1], "ERROR", line)
+        self.assertEqual(self.ask("ATPBLIST"), ["keep       a:1", "OK"])
+
+    def test_what_another_program_stored_meanwhile_is_kept(self):
+        self.modem()
+        file = self.folder / "r1.profile.numbers"
+        file.write_text("spcd modem numbers 1\none=a:1\n")
+        self.assertEqual(self.command("ATPBtwo=a:2"), "OK")
+        self.assertEqual(file.read_text().split()[-2:], ["one=a:1", "two=a:2"])
+
     def test_a_stored_number_reaches_only_what_dial_allows(self):
         server, target = self.host()
         self.modem(r1_dial="phonebook", phonebook_home=target)

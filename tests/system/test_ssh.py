@@ -42,6 +42,14 @@ class Boards(ModemTest):
         self.assertIn(b"".join(b"%d\r\n" % n for n in range(1, 1201)),
                       self.port.receive_until(b"NO CARRIER"))
 
+    def test_backspace_erases_in_the_password_and_on_the_host(self):
+        self.board()
+        self.command("ATDT1")
+        self.port.receive_until(b"password: ")
+        self.port.send(PASSWORD.encode() + b"x\b\r")
+        self.port.receive_until(b"$ ")
+        self.assertIn(b"\n42\r", self.shell(b"expr 6 '*' 8\b7"))
+
     def test_a_wrong_password_is_said_so_and_three_end_the_call(self):
         self.board()
         self.command("ATDT1")

@@ -16,8 +16,8 @@
 #include "host/own_files.h"
 
 /* Nothing that it uses is in the way of a board on the same machine. */
-static const char *const SETTINGS[] = {"bus.listen=0", "r1.type=modem",  "r1.listen=",
-                                       "r2.type=none", "printer.spool=", "control.socket="};
+static const char *const SETTINGS[] = {"bus.listen=0", "r1.listen=", "r2.type=none",
+                                       "printer.spool=", "control.socket="};
 
 /* In a session of its own, it gets no key's signal from the terminal; and it goes when we do. */
 static pid_t run(char *const *command, int input, int output, int log) {
@@ -54,7 +54,9 @@ static char *profile_setting(void) {
         is_made = (mkdir(path, S_IRWXU) == 0 || errno == EEXIST) && access(path, W_OK) == 0;
         *slash = '/';
     }
-    *path = is_made ? *path : '\0';
+    if (!is_made) {
+        *path = '\0';
+    }
     return setting;
 }
 
@@ -63,7 +65,7 @@ static void start_daemon(dial_atari *self, char *const *options, int log) {
     while (options[count] != NULL) {
         count++;
     }
-    char **command = must_allocate((count + 2 * COUNT_OF(SETTINGS) + 4) * sizeof *command);
+    char **command = must_allocate((count + 2 * COUNT_OF(SETTINGS) + 5) * sizeof *command);
     char *profile = profile_setting();
     char **word = command;
     *word++ = own_program("spcd");
@@ -72,6 +74,7 @@ static void start_daemon(dial_atari *self, char *const *options, int log) {
         *word++ = i < COUNT_OF(SETTINGS) ? (char *)SETTINGS[i] : profile;
     }
     memcpy(word, options, count * sizeof *word);
+    word[count] = "--set=r1.type=modem";
     self->daemon = run(command, STDIN_FILENO, log, log);
     free(profile);
     free(command[0]);

@@ -52,6 +52,17 @@ TEST(what_this_modem_cannot_do_is_an_error_and_does_nothing) {
         "AT&G\"ed\"",
         "AT&T=ed",
         "ATNET3",
+        "ATTELNET",
+        "ATHOST",
+        "ATEXIT",
+        "ATECHO",
+        "ATMAC",
+        "ATINFO",
+        "ATBOOK",
+        "ATLS",
+        "ATSNIFF",
+        "ATFTP",
+        "ATNTP",
         "AT+TERM=a b",
         "AT$TTS=80",
         "AT$TTS=80x256",
@@ -63,32 +74,21 @@ TEST(what_this_modem_cannot_do_is_an_error_and_does_nothing) {
 
 TEST(what_it_can_do_or_ignore_is_ok_and_changes_nothing_else) {
     static const char *const LINES[] = {
-        "ATNET1",
-        "ATNET0",
-        "atnet=1",
-        "AT+VCID=1",
-        "AT#CID=1",
-        "AT%CCID=1",
-        "AT+TERM=VT52",
-        "ATTERMANSI",
-        "AT$TTY=dumb",
-        "AT$TTS=40X24",
-        "ATPB2=darkboard.invalid",
-        "ATPB2",
-        "ATPBLIST",
-        "ATPBCLEAR",
-        "AT&Z0=5551234",
-        "AT&Z0?",
-        "ATHELP",
-        "AT$",
-        "AT-SNIFF",
-        "AT+FCLASS=0",
-        "ATK0",
-        "AT+GMI",
+        "ATNET1",      "ATNET0",      "atnet=1",      "AT+VCID=1",
+        "AT#CID=1",    "AT%CCID=1",   "AT+TERM=VT52", "AT+TERM=\"VT52\"",
+        "ATTERMANSI",  "AT$TTY=dumb", "AT$TTS=40X24", "ATPB2=darkboard.invalid",
+        "ATPB2",       "ATPBLIST",    "ATPBCLEAR",    "AT&Z0=5551234",
+        "AT&Z0?",      "ATHELP",      "AT$",          "AT-SNIFF",
+        "AT+FCLASS=0", "ATK0",        "AT+GMI",
     };
     for (size_t i = 0; i < COUNT_OF(LINES); i++) {
         assert_only_extras_change(LINES[i], OK);
     }
+}
+
+TEST(commands_with_no_numbers_still_chain) {
+    assert_string_equal(phone_command("ATZHMLXTS0=3S0?"), "\r\n003\r\n" OK);
+    assert_string_equal(phone_command("AT+VCID=?"), "\r\n(0,1)\r\n" OK);
 }
 
 TEST(each_new_setting_is_shown_and_z_puts_it_back) {
@@ -139,6 +139,16 @@ TEST(caller_id_is_a_result_and_so_is_quiet_with_the_ring) {
     assert_string_equal(phone_heard(), "");
 }
 
+TEST(a_caller_who_takes_anothers_place_unseen_gets_a_first_ring_and_is_named) {
+    phone_command("AT#CID=1");
+    phone.exchange.caller_waits = phone.exchange.caller_is_new = true;
+    phone_wait(100);
+    phone_heard();
+    phone.exchange.caller_is_new = true;
+    phone_wait(3000);
+    assert_string_equal(phone_heard(), "\r\nRING\r\n\r\nNMBR = 192.0.2.7\r\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_this_modem_cannot_do_is_an_error_and_does_nothing),
@@ -149,6 +159,9 @@ int main(void) {
         cmocka_unit_test_setup(with_s5_at_126_the_ataris_backspace_is_echoed_as_itself,
                                phone_set_up),
         cmocka_unit_test_setup(caller_id_is_a_result_and_so_is_quiet_with_the_ring, phone_set_up),
+        cmocka_unit_test_setup(
+            a_caller_who_takes_anothers_place_unseen_gets_a_first_ring_and_is_named, phone_set_up),
+        cmocka_unit_test_setup(commands_with_no_numbers_still_chain, phone_set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
