@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 /* An address holds 107 bytes, so a longer path goes by way of its folder's descriptor. */
-static int open_socket(const char *path, bool binds) {
+static int open_socket(const char *path, bool binds, int flags) {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     const char *name = strrchr(path, '/');
     int folder = -1;
@@ -24,7 +24,7 @@ static int open_socket(const char *path, bool binds) {
         length =
             snprintf(address.sun_path, sizeof address.sun_path, "/proc/self/fd/%d%s", folder, name);
     }
-    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | flags, 0);
     mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);
     const struct sockaddr *to = (const struct sockaddr *)&address;
     errno = fd < 0 ? errno : ENAMETOOLONG;
@@ -43,7 +43,11 @@ static int open_socket(const char *path, bool binds) {
 }
 
 int unix_socket_connect(const char *path) {
-    return open_socket(path, false);
+    return open_socket(path, false, 0);
+}
+
+int unix_socket_connect_now(const char *path) {
+    return open_socket(path, false, SOCK_NONBLOCK);
 }
 
 static void remove_if_stale(const char *path) {
@@ -58,5 +62,5 @@ static void remove_if_stale(const char *path) {
 
 int unix_socket_bind(const char *path) {
     remove_if_stale(path);
-    return open_socket(path, true);
+    return open_socket(path, true, 0);
 }

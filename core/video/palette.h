@@ -5,7 +5,11 @@
 #include "core/base/base.h"
 
 enum {
-    PALETTE_COLOURS = 256
+    PALETTE_COLOURS = 256,
+
+    /* GRAPHICS 0, as the OS sets it up. */
+    PALETTE_TEXT_GROUND = 0x94,
+    PALETTE_TEXT_INK = 0x9A,
 };
 
 typedef struct rgb {

@@ -9,7 +9,7 @@
 #include "core/sio/command.h"
 #include "daemon/config/phonebook.h"
 #include "daemon/config/port_types.h"
-#include "daemon/net/address.h"
+#include "host/address.h"
 
 /* A key with a choice of words holds the word's index, in these orders. */
 enum {
@@ -119,7 +119,7 @@ typedef struct sio_config {
 } sio_config;
 
 typedef struct control_config {
-    const char *socket;
+    const char *socket, *door_group;
 } control_config;
 
 /* A value as it would be written in a file, and where it came from. */

@@ -165,7 +165,9 @@ static const config_key SIO_KEYS[] = {
 
 static const config_key CONTROL_KEYS[] = {
     {"socket", VALUE_PATH, offsetof(control_config, socket), {"spcd.sock"},
-     .help = "The socket for `spcctl`; empty for none"},
+     .help = "The socket for `spcctl` and `spcweb`; empty for none"},
+    {"door_group", VALUE_TEXT, offsetof(control_config, door_group), {""}, .max = 32,
+     .help = "The group that may bring calls from browsers; empty for spcd's own"},
 };
 // clang-format on
 

@@ -1,4 +1,4 @@
-/* What spcctl can ask for. */
+/* What spcctl and spcweb can ask for. */
 #include <strings.h>
 
 #include "daemon/ports/call.h"
@@ -14,6 +14,14 @@ static bool hang_up(const port_connector *connector, FILE *out) {
     call_cut(current, "spcctl hung up");
     stream_cut(current->stream);
     return true;
+}
+
+/* spcprint's options, one to a line; an empty line; and the folder, with no line end. */
+static void describe_spool(const service *self, FILE *out) {
+    for (char *const *word = &self->render_queue.render_command[1]; *word != NULL; word++) {
+        fprintf(out, "%s\n", *word);
+    }
+    fprintf(out, "\n%s", self->settings->printer.spool);
 }
 
 static bool is_for_port(const char *request, const char *verb, const port_connector *connector) {
@@ -42,6 +50,8 @@ bool service_serve_request(control_server *control, const char *request, FILE *o
         service_print_json(self, out);
     } else if (strcasecmp(request, "calls") == 0 || strcasecmp(request, "calls json") == 0) {
         service_print_calls(self, strcasecmp(request, "calls") != 0, out);
+    } else if (strcasecmp(request, "spool") == 0) {
+        describe_spool(self, out);
     } else if (strcasecmp(request, "eject") == 0) {
         fputs(self->spool.job != NULL ? "The job is ended.\n" : "No job is open.\n", out);
         spool_end_job(&self->spool);

@@ -6,8 +6,12 @@
 #include "host/memory.h"
 
 static void refuse(proxied *self, net_stream *stream, const char *why) {
-    log_limited(&self->complaints, "%s: refused %s, which is in %s.proxy: %s", self->name,
-                stream->peer_text, self->name, why);
+    if (stream->came_by_door) {
+        log_limited(&self->complaints, "%s: refused a connection to its door: %s", self->name, why);
+    } else {
+        log_limited(&self->complaints, "%s: refused %s, which is in %s.proxy: %s", self->name,
+                    stream->peer_text, self->name, why);
+    }
     stream_abort(stream);
 }
 

@@ -9,7 +9,7 @@
 #include <uv.h>
 
 #include "core/base/queue.h"
-#include "daemon/net/address.h"
+#include "host/address.h"
 
 enum {
     STREAM_LINGER_MS = 10000,
@@ -31,9 +31,10 @@ struct net_stream {
     byte_queue input, output;
     ip_address peer;
     char peer_text[IP_TEXT_SIZE];
-    bool peer_gone;   /* it has closed or failed, though its last bytes may be yet to read */
-    bool input_ended; /* all that it sent has reached `input` */
-    int error;        /* libuv's, or 0 after an orderly close */
+    bool came_by_door; /* so it has no telnet and no character set, whatever its port has */
+    bool peer_gone;    /* it has closed or failed, though its last bytes may be yet to read */
+    bool input_ended;  /* all that it sent has reached `input` */
+    int error;         /* libuv's, or 0 after an orderly close */
 
     /* Called from the loop when `input` has grown, `output` has shrunk, or the peer has gone. */
     void (*on_change)(net_stream *stream);

@@ -33,8 +33,8 @@ static bool has_ended(const call *self) {
     return self->stream->peer_gone || has_failed(self) || self->cut_reason != NULL;
 }
 
-static bool has_charset(const port_context *context) {
-    return context->config->charset == CHARSET_UTF8;
+static bool has_charset(const call *self) {
+    return self->context->config->charset == CHARSET_UTF8 && !self->stream->came_by_door;
 }
 
 bool call_is_com_port(const call *self) {
@@ -49,9 +49,8 @@ static void decode(call *self) {
         uint8_t byte = queue_pop(data);
         int errors = (int)com_port_take_errors(&self->remote);
         telnet_decode(&self->codec);
-        self->next = has_charset(self->context)
-                         ? terminal_decode(&self->decoder, byte, data->count > 0)
-                         : byte | errors;
+        self->next = has_charset(self) ? terminal_decode(&self->decoder, byte, data->count > 0)
+                                       : byte | errors;
     }
     if (call_is_com_port(self)) {
         com_port_update(&self->remote);
@@ -135,7 +134,7 @@ static void send_byte(serial_line *line, uint8_t byte) {
     if (self->next == TERMINAL_NOTHING && self->undecoded == 0) {
         telnet_note_pause(&self->codec);
     }
-    if (has_charset(self->context)) {
+    if (has_charset(self)) {
         char text[TERMINAL_OUTPUT_MAX];
         terminal_encode(&self->encoder, byte, text);
         send_text(self, text);
@@ -205,7 +204,7 @@ static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
     bytes[count++] = (uint8_t)self->next;
     for (size_t i = 0; i < self->codec.data.count && count < capacity; i++) {
         uint8_t byte = queue_peek(&self->codec.data, i);
-        int character = has_charset(self->context) ? terminal_decode(&decoder, byte, true) : byte;
+        int character = has_charset(self) ? terminal_decode(&decoder, byte, true) : byte;
         if (character != TERMINAL_NOTHING) {
             bytes[count++] = (uint8_t)character;
         }
@@ -217,7 +216,7 @@ static size_t peek(const serial_line *line, uint8_t *bytes, size_t capacity) {
 static size_t room(const serial_line *line) {
     const call *self = call_of(line);
     size_t free_bytes = queue_room(&self->stream->output);
-    size_t longest = has_charset(self->context) ? TERMINAL_OUTPUT_MAX : 2;
+    size_t longest = has_charset(self) ? TERMINAL_OUTPUT_MAX : 2;
     bool is_sure = !call_is_com_port(self) && self->codec.protocol != PROTOCOL_AUTO &&
                    free_bytes >= QUEUE_CAPACITY / 2;
     return is_sure && can_send(line) ? free_bytes / 2 / longest : 0;
@@ -287,7 +286,8 @@ static call *open_call(const port_context *context, net_stream *stream, line_pro
 }
 
 call *call_open_incoming(const port_context *context, net_stream *stream, line_protocol protocol) {
-    return open_call(context, stream, protocol, true, (terminal_kind){.columns = 0});
+    return open_call(context, stream, stream->came_by_door ? PROTOCOL_RAW : protocol, true,
+                     (terminal_kind){.columns = 0});
 }
 
 call *call_open_outgoing(const port_context *context, net_stream *stream, line_protocol protocol,
@@ -365,21 +365,23 @@ void call_discard_input(call *self) {
  * A peer that may be an Atari gets EOL first. An ASCII terminal shows that as a stray mark, which
  * the backspace and the blank wipe out; the Atari shows the rest on a line of its own.
  */
-static const char *line_ending(const port_context *context, line_protocol protocol) {
+static const char *line_ending(const port_context *context, const net_stream *stream,
+                               line_protocol protocol) {
     bool may_be_an_atari = protocol == PROTOCOL_AUTO || protocol == PROTOCOL_RAW;
-    return may_be_an_atari && !has_charset(context) ? " \x9B\b \r\n" : "\r\n";
+    bool is_plain = stream->came_by_door || context->config->charset == CHARSET_UTF8;
+    return may_be_an_atari && !is_plain ? " \x9B\b \r\n" : "\r\n";
 }
 
 void call_say(call *self, const char *text) {
     if (*text != '\0') {
         send_text(self, text);
-        send_text(self, line_ending(self->context, self->codec.protocol));
+        send_text(self, line_ending(self->context, self->stream, self->codec.protocol));
         stream_touch(self->stream);
     }
 }
 
 void call_turn_away(const port_context *context, net_stream *stream, const char *text) {
-    const char *ending = line_ending(context, (line_protocol)context->config->protocol);
+    const char *ending = line_ending(context, stream, (line_protocol)context->config->protocol);
     if (*text != '\0') {
         queue_write(&stream->output, text, strlen(text));
         queue_write(&stream->output, ending, strlen(ending));

@@ -3,8 +3,7 @@
 #include "daemon/ports/call.h"
 
 enum {
-    WHOLE_ADDRESS = 8 * IP_ADDRESS_SIZE,
-    V6_SUBSCRIBER = 64,
+    WHOLE_ADDRESS = 8 * IP_ADDRESS_SIZE
 };
 
 /* A tunnel or proxy on this machine brings every caller from one of these two. */
@@ -16,11 +15,10 @@ static bool is_this_machine(const ip_address *address) {
 }
 
 static struct caller_filter_visitor *visitor_for(caller_filter *self, const ip_address *address) {
-    unsigned bits = ip_is_v4(address) ? WHOLE_ADDRESS : V6_SUBSCRIBER;
     struct caller_filter_visitor *oldest = self->visitors;
     for (size_t i = 0; i < CALLER_FILTER_ADDRESSES; i++) {
         struct caller_filter_visitor *visitor = &self->visitors[i];
-        if (visitor->calls > 0 && ip_shares_prefix(address, &visitor->address, bits)) {
+        if (visitor->calls > 0 && ip_is_same_subscriber(address, &visitor->address)) {
             return visitor;
         }
         oldest = visitor->last_call_ms < oldest->last_call_ms ? visitor : oldest;

@@ -118,7 +118,8 @@ static void client_close(port *base) {
 
 port *client_port_open(const port_context *context) {
     client_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->direct.line, power_changed, client_close, current_call, NULL, NULL};
+    self->port =
+        (port){&self->direct.line, power_changed, client_close, .current_call = current_call};
     direct_init(&self->direct, context, on_line_event);
     self->retry.data = self;
     self->retry_ms = FIRST_RETRY_MS;

@@ -89,6 +89,23 @@ void connector_unplug(port_connector *self, const char *why) {
     }
 }
 
+static void on_visitor(void *owner, net_stream *stream) {
+    port_connector *self = owner;
+    if (self->port->take_caller != NULL) {
+        self->port->take_caller(self->port, stream);
+        return;
+    }
+    log_limited(&self->brief_calls, "%s: turned %s away: only a modem or a server takes calls",
+                self->context.name, stream->peer_text);
+    stream_abort(stream);
+}
+
+void connector_open_door(port_connector *self, const control_config *control) {
+    door_open(
+        &self->door, self->context.streams,
+        &(door_setup){control->socket, self->context.name, control->door_group, on_visitor, self});
+}
+
 struct call *connector_call(const port_connector *self) {
     return self->port->current_call != NULL ? self->port->current_call(self->port) : NULL;
 }

@@ -191,6 +191,10 @@ static call *current_call(port *base) {
     return self->call != NULL ? self->call : self->waiting_callers.waiting;
 }
 
+static void take_caller(port *base, net_stream *stream) {
+    waiting_callers_add(&OWNER_OF(base, modem_port, port)->waiting_callers, stream);
+}
+
 static void guarded(modem_exchange *exchange, const char *line) {
     modem_port *self = port_of(exchange);
     log_limited(&self->refusals,
@@ -257,7 +261,8 @@ port *modem_port_open(const port_context *context) {
         return NULL;
     }
     modem_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->modem.line, power_changed, modem_close, current_call, resume, NULL};
+    self->port = (port){&self->modem.line, power_changed, modem_close,
+                        current_call,      resume,        .take_caller = take_caller};
     self->context = context;
     self->exchange = (modem_exchange){.book = &self->book.book,
                                       .dial = dial,
@@ -286,7 +291,7 @@ port *modem_port_open(const port_context *context) {
     self->timer.data = self;
     uv_timer_init(context->streams->loop, &self->timer);
     if (!waiting_callers_open(&self->waiting_callers, context, &WAITING_CALLERS_OPS,
-                              &self->exchange.caller_waits) ||
+                              &self->exchange) ||
         !port_book_open(&self->book, context)) {
         modem_close(&self->port);
         return NULL;

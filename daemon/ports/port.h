@@ -32,7 +32,8 @@ typedef struct port {
     void (*close)(struct port *port);                /* which frees it */
     struct call *(*current_call)(struct port *port); /* may be NULL */
     void (*resume)(struct port *port); /* may be NULL: the XL had the card before spcd restarted */
-    const net_listener *listener;      /* NULL unless it takes calls */
+    const net_listener *listener;      /* NULL unless it listens */
+    void (*take_caller)(struct port *port, net_stream *stream); /* NULL unless it takes calls */
 } port;
 
 /* All return NULL, having logged why. */

@@ -75,6 +75,10 @@ static void on_caller(void *owner, net_stream *stream) {
     put_waiting_call_through(self);
 }
 
+static void take_caller(port *base, net_stream *stream) {
+    on_caller(OWNER_OF(base, server_port, port), stream);
+}
+
 static void power_changed(port *base) {
     put_waiting_call_through(OWNER_OF(base, server_port, port));
 }
@@ -99,7 +103,8 @@ static void server_close(port *base) {
 
 port *server_port_open(const port_context *context) {
     server_port *self = must_allocate(sizeof *self);
-    self->port = (port){&self->direct.line, power_changed, server_close, current_call, NULL, NULL};
+    self->port = (port){&self->direct.line, power_changed, server_close, current_call,
+                        .take_caller = take_caller};
     direct_init(&self->direct, context, on_line_event);
     caller_filter_init(&self->caller_filter, context, 0);
     self->pause.data = self;

@@ -43,7 +43,7 @@ static void set_timer(waiting_callers *self) {
 static void set_waiting(waiting_callers *self, call *caller) {
     self->waiting = caller;
     self->waiting_since_ms = now_ms(self);
-    *self->caller_waits = caller != NULL;
+    self->exchange->caller_waits = self->exchange->caller_is_new = caller != NULL;
     self->context->bell->ring(self->context->bell);
     set_timer(self);
 }
@@ -182,8 +182,7 @@ static void prompt(waiting_callers *self, call *caller) {
     set_timer(self);
 }
 
-static void on_connection(void *owner, net_stream *stream) {
-    waiting_callers *self = owner;
+void waiting_callers_add(waiting_callers *self, net_stream *stream) {
     const port_config *config = self->context->config;
     if (!caller_filter_admits(&self->caller_filter, stream)) {
         return;
@@ -198,13 +197,17 @@ static void on_connection(void *owner, net_stream *stream) {
     (*config->key_text != '\0' ? prompt : ring_for)(self, caller);
 }
 
+static void on_connection(void *owner, net_stream *stream) {
+    waiting_callers_add(owner, stream);
+}
+
 bool waiting_callers_open(waiting_callers *self, const port_context *context,
-                          const waiting_callers_ops *ops, bool *caller_waits) {
+                          const waiting_callers_ops *ops, modem_exchange *exchange) {
     const port_config *config = context->config;
     memset(self, 0, sizeof *self);
     self->context = context;
     self->ops = ops;
-    self->caller_waits = caller_waits;
+    self->exchange = exchange;
     caller_filter_init(&self->caller_filter, context, config->rate_limit);
     uv_timer_init(context->streams->loop, &self->timer);
     if (config->listen.host[0] == '\0') {

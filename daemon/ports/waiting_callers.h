@@ -2,6 +2,7 @@
 #ifndef DAEMON_PORTS_WAITING_CALLERS_H
 #define DAEMON_PORTS_WAITING_CALLERS_H
 
+#include "core/modem/modem.h"
 #include "daemon/net/listener.h"
 #include "daemon/ports/call.h"
 #include "daemon/ports/caller_filter.h"
@@ -30,7 +31,7 @@ typedef struct waiting_callers_ops {
 typedef struct waiting_callers {
     const port_context *context;
     const waiting_callers_ops *ops;
-    bool *caller_waits; /* kept true while there is a `waiting` */
+    modem_exchange *exchange; /* which is told of `waiting` */
     net_listener *listener;
     caller_filter caller_filter;
     log_limit explanations;
@@ -43,11 +44,12 @@ typedef struct waiting_callers {
 
 /* Returns false, having logged why. Close it either way. */
 bool waiting_callers_open(waiting_callers *self, const port_context *context,
-                          const waiting_callers_ops *ops, bool *caller_waits);
+                          const waiting_callers_ops *ops, modem_exchange *exchange);
 
 /* The owner may free it once `timer` has closed. */
 void waiting_callers_close(waiting_callers *self, uv_close_cb on_closed);
 
+void waiting_callers_add(waiting_callers *self, net_stream *stream); /* which it takes over */
 call *waiting_callers_take_waiting(waiting_callers *self);
 
 /* Tells the waiting caller, if there is one, the text, and hangs up. */

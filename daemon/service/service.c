@@ -81,6 +81,7 @@ static void stop(service *self) {
     }
     bus_server_stop(&self->bus);
     for (size_t i = 0; i < CARD_PORTS; i++) {
+        door_close(&self->connectors[i].door);
         connector_unplug(&self->connectors[i], "spcd stopped");
     }
     call_hooks_stop(&self->calls.hooks);
@@ -133,6 +134,9 @@ static bool plug_in_card(service *self, spcd_config *settings) {
         };
         if (!connector_plug(&self->connectors[i], settings)) {
             return false;
+        }
+        if (self->control.path != NULL) {
+            connector_open_door(&self->connectors[i], &settings->control);
         }
     }
     self->bus.card = self->card = card_builder_make(&self->model, settings, service_wiring(self));

@@ -108,11 +108,13 @@ class Console(BoardTest):
         self.attach(160, 50).next(("\u2847   " * 40).encode().decode("latin-1"))
         self.attach().next("Half size")
 
-    def test_the_built_in_os_has_text_and_no_picture(self):
+    def test_the_built_in_os_has_text_and_a_picture_of_it(self):
         self.spcxl(program("hardware"))
         self.ctl("wait", "ready")
         self.assertEqual(self.ctl("screen"), "ready" + 24 * "\n")
-        self.assertIn("no picture", self.finish(SPCCTL, "xl", "screenshot", "a.png")[2])
+        picture = self.shot()
+        self.assertEqual([set(b"".join(line[8:328] for line in picture[top:top + 8]))
+                          for top in (16, 24, 32)], [{0}, {0x94, 0x9A}, {0x94}])
         self.assertIn("needs a terminal", self.finish(SPCCTL, "xl", "console")[2])
 
 

@@ -39,8 +39,9 @@ typedef struct job {
 } job;
 
 static page_sink *next_sink(page_sink *relay) {
-    renderer *to = OWNER_OF(relay, job, relay)->renderer;
-    return to != NULL ? &to->sink : NULL;
+    const job *self = OWNER_OF(relay, job, relay);
+    bool is_wanted = self->options->only_page == 0 || self->options->only_page == self->page;
+    return self->renderer != NULL && is_wanted ? &self->renderer->sink : NULL;
 }
 
 static void begin_page(page_sink *sink, int width, int length) {
@@ -201,9 +202,15 @@ static bool render(job *self) {
     const char *name = slash ? slash + 1 : self->name;
     utf8_make_printable(name, strlen(name), title, sizeof title);
     self->pages = self->page;
-    self->renderer = self->options->open_renderer(
-        &(renderer_setup){self->options->output, title, self->pages, self->options->dpi,
-                          self->options->look, MODEL_FACTS[self->setup.model].line_width});
+    unsigned only_page = self->options->only_page;
+    if (only_page > self->pages) {
+        log_plain("spcprint: %s has no page %u; its last is %u", self->name, only_page,
+                  self->pages);
+        return false;
+    }
+    self->renderer = self->options->open_renderer(&(renderer_setup){
+        self->options->output, title, only_page > 0 ? 1 : self->pages, self->options->dpi,
+        self->options->look, MODEL_FACTS[self->setup.model].line_width});
     if (self->renderer == NULL) {
         return false;
     }

@@ -11,6 +11,7 @@ typedef struct job_options {
     engine_setup printer; /* whose model is PRINTER_MODELS, to go by the job's marks */
     page_look look;
     unsigned dpi;
+    unsigned only_page; /* 0 for all */
     unsigned max_megabytes;
 } job_options;
 

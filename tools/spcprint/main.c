@@ -26,6 +26,7 @@ static const char USAGE[] =
     "      --model M         " PRINTER_MODEL_NAMES ";\n"
     "                        by default the one in JOB.marks, or else fx-80\n"
     "      --look L          dots (the default), or type for an outline font\n"
+    "      --only-page N     print that page alone\n"
     "      --dpi N           a PNG's resolution (150)\n"
     "      --max-pages N     refuse a longer job (5000)\n"
     "      --max-size MIB    refuse a larger job (128)\n"
@@ -134,6 +135,8 @@ static bool take_option(arguments *given, int letter, const char *option) {
                        &given->job.printer.top);
     case 'd':
         return count_up_to(option, DPI_MAX, &given->job.dpi);
+    case 'O':
+        return count_up_to(option, LIMIT_MAX, &given->job.only_page);
     case 'P':
         return count_up_to(option, LIMIT_MAX, &given->job.printer.max_pages);
     case 'S':
@@ -192,6 +195,8 @@ int main(int argc, char **argv) {
         {"model", required_argument, NULL, 'm'},
         {"l", required_argument, NULL, 'l'}, /* which is short for --line-feed */
         {"look", required_argument, NULL, 'L'},
+        {"only-page", required_argument, NULL, 'O'},
+        {"o", required_argument, NULL, 'o'}, /* and this for --output */
         {"dpi", required_argument, NULL, 'd'},
         {"max-pages", required_argument, NULL, 'P'},
         {"max-size", required_argument, NULL, 'S'},

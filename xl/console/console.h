@@ -30,6 +30,7 @@ typedef struct xl_console {
     terminal_encoder transcript;
     display display;
     screen_camera camera;
+    double shown_at; /* the wall time when a picture was last asked for */
 } xl_console;
 
 typedef enum console_wish {

@@ -2,6 +2,7 @@
 
 #include "host/local_time.h"
 #include "xl/report.h"
+#include "xl/wall_time.h"
 
 void key_script_start(key_script *self, const char *script, cycle_t now) {
     *self = (key_script){.rest = script, .step.kind = STEP_PAUSE, .step_began = now};
@@ -18,10 +19,12 @@ static bool step_is_over(const key_script *self, const xl_console *console, doub
     return console_has_had_keys(console);
 }
 
-static void begin_step(const script_step *step, xl_console *console) {
+static void begin_step(const key_script *self, xl_console *console) {
+    const script_step *step = &self->step;
     keyboard *keys = &console->keyboard;
+    keys->person_typed_at = self->by_person ? wall_time() : keys->person_typed_at;
     if (step->kind == STEP_TYPE) {
-        keys->by_person = false;
+        keys->by_person = self->by_person;
         queue_write(&keys->keys, step->text, step->length);
     } else if (step->kind == STEP_PRESS && step->key.kind == KEY_FUNCTION) {
         keys->function_keys |= 1U << step->key.value;
@@ -37,7 +40,7 @@ bool key_script_work(key_script *self, xl_console *console, double clock_hz) {
         self->step_began = console->machine->cpu.cycle;
         self->rest = script_step_read(&self->step, self->rest, local_time_now);
         self->rest = self->step.kind == STEP_END || self->step.kind == STEP_BAD ? NULL : self->rest;
-        begin_step(&self->step, console);
+        begin_step(self, console);
     }
     return self->rest != NULL;
 }

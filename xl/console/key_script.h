@@ -10,6 +10,7 @@ typedef struct key_script {
     const char *step_text; /* where the present step is written */
     script_step step;
     cycle_t step_began;
+    bool by_person; /* so the Atari's own CAPS decides, and the keys do not wait for a prompt */
 } key_script;
 
 /* The script must be sound, and outlast the playing. */

@@ -6,6 +6,7 @@
 #include "xl/control/disk_requests.h"
 #include "xl/report.h"
 #include "xl/screen/png.h"
+#include "xl/wall_time.h"
 
 static screen_camera *camera_of(const control_client *client) {
     return &client->atari->console.camera;
@@ -23,7 +24,11 @@ static void send_shot(control_client *client) {
     char *png = NULL;
     size_t size = 0;
     FILE *memory = open_memstream(&png, &size);
-    png_write(&camera_of(client)->shot, memory);
+    if (camera_has_picture(camera_of(client))) {
+        png_write(&camera_of(client)->shot, memory);
+    } else {
+        png_write_text(&camera_of(client)->teletype.screen, memory);
+    }
     fclose(memory);
     control_client_succeed(client);
     fprintf(client->out, "file %zu screen.png\n", size);
@@ -33,12 +38,8 @@ static void send_shot(control_client *client) {
 }
 
 static void screenshot(control_client *client) {
-    if (!camera_has_picture(camera_of(client))) {
-        control_client_fail(client);
-        fputs("the built-in OS has no picture; spcctl xl screen gives its text\n", client->out);
-        return;
-    }
-    client->shot = camera_ask(camera_of(client));
+    client->atari->console.shown_at = wall_time();
+    client->shot = camera_has_picture(camera_of(client)) ? camera_ask(camera_of(client)) : 0;
     control_client_do(client, send_shot);
 }
 
@@ -86,7 +87,7 @@ static void play_after_start_keys(control_client *client) {
     }
 }
 
-static void keys(control_client *client) {
+static void begin_keys(control_client *client, bool by_person) {
     script_step step;
     if (!script_is_sound(client->argument, &step)) {
         control_client_fail(client);
@@ -94,7 +95,16 @@ static void keys(control_client *client) {
         return;
     }
     key_script_start(&client->script, client->argument, client->atari->machine.cpu.cycle);
-    control_client_do(client, play_after_start_keys);
+    client->script.by_person = by_person;
+    control_client_do(client, by_person ? play_keys : play_after_start_keys);
+}
+
+static void keys(control_client *client) {
+    begin_keys(client, false);
+}
+
+static void press(control_client *client) {
+    begin_keys(client, true);
 }
 
 /* A reset is the cure for a program that writes without end, so it does not wait for ever. */
@@ -122,6 +132,7 @@ void control_request_begin(control_client *client) {
         {"screenshot", screenshot},
         {"console", console},
         {"keys", keys},
+        {"press", press},
         {"reset", reset},
         {"disks", disk_request_list},
         {"mount", disk_request_change},

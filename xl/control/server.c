@@ -13,6 +13,8 @@
 #include "xl/report.h"
 #include "xl/wall_time.h"
 
+static const double WATCHED_SECONDS = 5; /* the sysop's page asks for several pictures a second */
+
 static const char FULL[] = "error\nspcxl has eight consoles and requests already\n";
 
 bool control_open(control_server *self, const char *path, atari *xl) {
@@ -189,5 +191,5 @@ bool control_has_console(const control_server *self) {
             return true;
         }
     }
-    return false;
+    return self->path != NULL && wall_time() - self->atari->console.shown_at < WATCHED_SECONDS;
 }

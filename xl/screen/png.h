@@ -4,8 +4,12 @@
 
 #include <stdio.h>
 
+#include "core/machine/screen.h"
 #include "core/video/frame.h"
 
 void png_write(const video_frame *frame, FILE *out);
+
+/* Forty columns of text, as GRAPHICS 0 would show them in our own font. */
+void png_write_text(const text_screen *screen, FILE *out);
 
 #endif

@@ -102,7 +102,7 @@ class AmisAsAService(AmisBoard):
             callers += 1
             self.assertLessEqual(callers, 4, "one may ring in step with the last, and not count")
             caller = self.telnet(self.address())
-            self.ctl("type", "{pause 29}")
+            self.ctl("type", "{pause 26}")  # so that the redial falls between two rings
             caller.drop()
         self.log.next("cold-starting")
 

@@ -1,6 +1,6 @@
 /* IP addresses, and lists of networks to match them against. IPv4 is held in its IPv6 form. */
-#ifndef DAEMON_NET_ADDRESS_H
-#define DAEMON_NET_ADDRESS_H
+#ifndef HOST_ADDRESS_H
+#define HOST_ADDRESS_H
 
 #include <sys/socket.h>
 
@@ -31,6 +31,7 @@ void ip_format(const ip_address *address, char out[IP_TEXT_SIZE]);
 bool ip_is_v4(const ip_address *address);
 bool ip_is_loopback(const ip_address *address);
 bool ip_shares_prefix(const ip_address *a, const ip_address *b, unsigned bits);
+bool ip_is_same_subscriber(const ip_address *a, const ip_address *b); /* IPv6 gives each a /64 */
 
 /* Addresses or CIDR blocks, between commas or spaces. On false, `error` says what is wrong. */
 bool network_list_parse(network_list *list, const char *text, char *error, size_t capacity);

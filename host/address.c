@@ -1,4 +1,4 @@
-#include "daemon/net/address.h"
+#include "host/address.h"
 
 #include <arpa/inet.h>
 #include <netinet/in.h>
@@ -9,6 +9,7 @@
 enum {
     V4_OFFSET = 12,
     V4_PREFIX_BITS = 8 * V4_OFFSET,
+    V6_SUBSCRIBER_BITS = 64,
     ALL_BITS = 8 * IP_ADDRESS_SIZE,
 };
 
@@ -51,6 +52,10 @@ bool ip_shares_prefix(const ip_address *a, const ip_address *b, unsigned bits) {
 
 bool ip_is_v4(const ip_address *address) {
     return ip_shares_prefix(address, &V4_LOOPBACK, V4_PREFIX_BITS);
+}
+
+bool ip_is_same_subscriber(const ip_address *a, const ip_address *b) {
+    return ip_shares_prefix(a, b, ip_is_v4(a) || ip_is_v4(b) ? ALL_BITS : V6_SUBSCRIBER_BITS);
 }
 
 bool ip_is_loopback(const ip_address *address) {
