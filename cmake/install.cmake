@@ -2,12 +2,13 @@ include(GNUInstallDirs)
 set(data ${CMAKE_INSTALL_DATADIR}/spcd)
 set(staged ${PROJECT_BINARY_DIR}/staged)
 
-install(TARGETS spcd spcctl spcdial spcdisk spcprint spcxl)
+install(TARGETS spcd spcctl spcdial spcdisk spcprint spcweb spcxl)
 install(DIRECTORY packaging/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs config DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN spool EXCLUDE
-        PATTERN *.sock EXCLUDE PATTERN *.profile* EXCLUDE)
+        PATTERN *.sock* EXCLUDE PATTERN *.password EXCLUDE PATTERN *.profile* EXCLUDE)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ${PROJECT_BINARY_DIR}/samples DESTINATION ${data})
+install(DIRECTORY tools/spcweb/pages/ DESTINATION ${data}/web)
 install(FILES packaging/spcd.sysusers DESTINATION lib/sysusers.d RENAME spcd.conf)
 install(FILES packaging/spcd.tmpfiles DESTINATION lib/tmpfiles.d RENAME spcd.conf)
 
@@ -23,7 +24,7 @@ function(spc_stage file)
   file(WRITE ${staged}/${name} "${text}")
 endfunction()
 
-foreach(unit spcd.service spcd@.service spcd-board.service)
+foreach(unit spcd.service spcd@.service spcd-board.service spcweb.service spcweb-callers.service)
   spc_stage(systemd/${unit} /etc/ ${CMAKE_INSTALL_FULL_SYSCONFDIR}/
             /usr/share/ ${CMAKE_INSTALL_FULL_DATADIR}/)
   install(FILES ${staged}/${unit} DESTINATION lib/systemd/system)
@@ -36,12 +37,13 @@ spc_stage(config/spcd.ini "\n.spool = spool" "\nspool = /var/spool/spcd"
           "\n.socket = spcd.sock" "\nsocket = /run/spcd/spcd.sock")
 spc_stage(config/board.ini "\nhome = ." "\nhome = /var/lib/spcd-board"
           "\\.\\./build/" ${CMAKE_INSTALL_FULL_DATADIR}/spcd/)
+spc_stage(config/spcweb.ini)
 install(CODE "
   set(folder \${CMAKE_INSTALL_PREFIX}/etc/spcd)
   if(CMAKE_INSTALL_PREFIX STREQUAL /usr)
     set(folder /etc/spcd)
   endif()
-  foreach(name spcd.ini board.ini)
+  foreach(name spcd.ini board.ini spcweb.ini)
     if(NOT EXISTS \$ENV{DESTDIR}\${folder}/\${name})
       file(INSTALL ${staged}/\${name} DESTINATION \${folder})
     endif()

@@ -10,11 +10,12 @@ fi
 scratch=$(mktemp -d)
 daemon=
 atari=
+web=
 
 # The Atari goes first, so that it does not see its card vanish.
 stop() {
     trap '' INT TERM HUP
-    for pid in $atari $daemon; do
+    for pid in $web $atari $daemon; do
         kill "$pid" 2>/dev/null || true
         wait "$pid" 2>/dev/null || true
     done
@@ -35,6 +36,7 @@ follow_log() {
         fi
         case $line in
         *' bus: listening on '*) bus=${line##* } ;;
+        *' control: the socket is '*) control=${line#* control: the socket is } ;;
         *' r1: listening on '*) port=${line##*:} ;;
         esac
         if [[ $line =~ $2 ]]; then
@@ -46,10 +48,11 @@ follow_log() {
 }
 
 # start_daemon PATTERN [SPCD OPTION]...
-# Shows the log's lines that match PATTERN. Sets `bus`, and `port` if R1 listens.
+# Shows the log's lines that match PATTERN. Sets `bus`; and `port` and `control`, if it has them.
 start_daemon() {
     pattern=$1
     port=
+    control=
     mkfifo "$scratch/log"
     "$build/bin/spcd" "${@:2}" 2>"$scratch/log" &
     daemon=$!
@@ -59,11 +62,43 @@ start_daemon() {
 
 # start_atari SAMPLE FOLDER, with the caller's standard input. Returns once it has the card.
 start_atari() {
-    "$build/bin/spcxl" --bus "$bus" --folder "$2" "$build/samples/$1.xex" <&0 &
+    xl_control=$(dirname "${control:-.}")/spcxl.sock
+    if [[ -z $control || -e $xl_control ]]; then
+        xl_control=$scratch/spcxl.sock
+    fi
+    "$build/bin/spcxl" --bus "$bus" --control "$xl_control" --folder "$2" "$build/samples/$1.xex" <&0 &
     atari=$!
     follow_log "$atari" ' bus: an XL attached '
     (
         trap '' INT TERM HUP
         exec grep --line-buffered -E "$pattern" <&3 >&2
     ) &
+}
+
+# start_web CALLERS SYSOP
+# Sets `callers_page` and `sysop_page`. Fails, having shown why, if spcweb cannot have those addresses.
+start_web() {
+    local line
+    rm -f "$scratch/web"
+    mkfifo "$scratch/web"
+    "$build/bin/spcweb" --callers "$1" --sysop "$2" --control "$control" --xl-control "$xl_control" \
+        2>"$scratch/web" &
+    web=$!
+    exec 4<"$scratch/web"
+    while IFS= read -r line <&4; do
+        case $line in
+        *' callers: listening on '*) callers_page=${line##* } ;;
+        *' sysop: listening on '*) sysop_page=${line##* } ;;
+        *' is ready')
+            (
+                trap '' INT TERM HUP
+                exec cat <&4 >&2
+            ) &
+            return
+            ;;
+        *) printf '%s\n' "$line" >&2 ;;
+        esac
+    done
+    web=
+    return 1
 }

@@ -2,13 +2,19 @@
 # The Debian packages that each script needs, and how they are installed. Sourced, not run.
 
 BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config cc65 libuv1-dev libinih-dev
-    libserialport-dev libcairo2-dev zlib1g-dev fonts-dejavu-core)
+    libserialport-dev libcairo2-dev zlib1g-dev fonts-dejavu-core libwebsockets-dev libwebsockets-evlib-uv
+    libcrypt-dev libjs-xterm)
+# Debian 12's libjs-xterm lacks its script.
+if grep -qs bookworm /etc/os-release; then
+    BUILD_PACKAGES+=(node-xterm)
+fi
 TEST_PACKAGES=(libcmocka-dev python3 inetutils-telnet lrzsz ser2net python3-serial netpbm
-    ghostscript poppler-utils qpdf time gkermit git tmux openssh-client libnss-wrapper socat)
+    ghostscript poppler-utils qpdf time gkermit git tmux openssh-client libnss-wrapper socat
+    chromium chromium-driver openssl)
 PACKAGE_PACKAGES=(dpkg-dev)
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 FRESH_PACKAGES=(git mmdebstrap systemd-container debian-archive-keyring)
-LINT_PACKAGES=(clang clang-format clang-tidy flake8 shellcheck)
+LINT_PACKAGES=(clang clang-format clang-tidy flake8 shellcheck eslint node-typescript)
 
 install_packages() {
     if ! command -v dpkg-query >/dev/null; then

@@ -5,8 +5,9 @@ import statistics
 import time
 import tty
 
+from board import SPCCTL
 from bus import AHEAD, LOOK, POSTED, REQUEST, SEND, TOOK, FastXl
-from harness import PATIENCE, receive_until
+from harness import PATIENCE, receive_until, wait_until
 from rig import rig
 from terminals import Cable
 
@@ -18,11 +19,12 @@ ONE_BYTE_ARRIVES = b"\x21\0\1\0"
 Path = collections.namedtuple("Path", "caller answer start_round", defaults=[lambda: None])
 
 
-def through_spcd(bench):
+def through_spcd(bench, call=None):
     spcd = bench.daemon(r1_type="server", r1_protocol="raw", r1_pace="max")
     xl = FastXl(bench.connect(spcd.address("bus")))
     xl.raise_dtr()
-    caller = bench.connect(spcd.address("r1"))
+    caller = call() if call else bench.connect(spcd.address("r1"))
+    assert wait_until(lambda: "call from" in bench.finish(SPCCTL, "status")[1])
     xl.frame()
     xl.ask(AHEAD)
     echoes = {ONE_BYTE_ARRIVES + bytes([byte]): REQUEST.pack(POSTED, TOOK << 16, byte, xl.cycle) +

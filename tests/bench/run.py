@@ -2,7 +2,8 @@
 import importlib
 import sys
 
-PARTS = ["one_byte", "throughput", "echo", "load", "warp", "scaling", "printing", "soak"]
+PARTS = ["one_byte", "throughput", "echo", "load", "warp", "scaling", "printing", "browsers",
+         "soak"]
 
 unknown = set(sys.argv[1:]) - set(PARTS)
 if unknown:

@@ -9,10 +9,11 @@ import released
 from amis import NEEDS, AmisAsAService
 from board import TINY_OS
 from computers import Disks
-from harness import ROOT, SystemTest
+from harness import ROOT, SystemTest, receive_all, receive_until
 from media import given, needs
 from pages import text_of
 from servers import PASSWORD, USER, Sshd
+from web import WebSocket, basic, fetch
 
 CONFIGURATION = pathlib.Path("/etc/spcd/spcd.ini")
 BOARD_FILE = pathlib.Path("/etc/spcd/board.ini")
@@ -132,6 +133,28 @@ class Fresh(AmisAsAService, Disks, SystemTest):
         atari.out.next("42")
         atari.stop()
         log.next("r1: end$")
+
+    def test_3c_the_web_pages_of_which_the_callers_has_none_of_the_sysops_rights(self):
+        callers, sysop = ("127.0.0.1", 6480), ("127.0.0.1", 6481)
+        subprocess.run(["spcweb", "-c", "/etc/spcd/spcweb.ini", "--set-password"],
+                       input=b"swordfish", check=True)
+        self.restart_the_board()
+        logs = [self.journal(unit, "all") for unit in ("spcweb", "spcweb-callers")]
+        run("systemctl", "enable", "--now", "spcweb")
+        for log in logs:
+            log.next("is ready")
+        call = WebSocket(self.connect(callers))
+        receive_until(call, b"oodbye? ")
+        self.assertGreater(len(fetch(callers, "/xterm.js")[2]), 100000)
+        self.assertEqual(fetch(sysop)[0], 401)
+        job = json.loads(fetch(sysop, "/api/jobs", None, basic("swordfish"))[2])["jobs"][0]["name"]
+        for path in ["/api/screen.png", f"/jobs/{job}.png"]:
+            self.assertEqual(fetch(sysop, path, None, basic("swordfish"))[2][:4], b"\x89PNG")
+        fetch(sysop, "/api/hangup", b"r1", basic("swordfish"))
+        receive_all(call)
+        for command in [["spcctl", "status"], ["spcctl", "xl", "screen"], ["ls", "/var/spool/spcd"],
+                        ["cat", "/etc/spcd/spcweb.password"]]:
+            self.assertIn("Permission denied", self.finish("sudo", "-u", "spcd-web", *command)[2])
 
     def test_4_an_override_as_the_last_releases_guide_had_it(self):
         give_to_the_board(TINY_OS, "os.rom")

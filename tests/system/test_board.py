@@ -6,13 +6,15 @@ import signal
 from harness import (BUILD, FREE_PORTS, ROOT, SystemTest, receive_all, receive_until,
                      script_environment)
 from pages import text_of
+from web import WebSocket, fetch
 
 PROMPT = b"(G)oodbye? "
 
 
 class Board(SystemTest):
     def run_script(self, *arguments):
-        environment = script_environment(BOARD_FOLDER=str(self.folder / "board"))
+        environment = script_environment(BOARD_FOLDER=str(self.folder / "board"), CALLERS_PAGE="0",
+                                         SYSOP_PAGE="0")
         script = self.start(ROOT / "scripts" / "run", *FREE_PORTS, "--set", "printer.idle=1",
                             *arguments, env=environment, start_new_session=True)
         self.addCleanup(script.stop)
@@ -41,6 +43,13 @@ class Board(SystemTest):
         self.assertEqual(script.wait(), 0)
         self.assertNotRegex(script.log.text, "error|warning|spcxl:")
         self.assertRaises(ProcessLookupError, os.killpg, script.popen.pid, 0)
+
+    def test_it_prints_links_to_both_pages_and_they_lead_to_this_board(self):
+        script = self.run_script()
+        callers, sysop = [("127.0.0.1", int(script.log.next(r"http://127.0.0.1:(\d+)/$")[1]))
+                          for _ in range(2)]
+        receive_until(WebSocket(self.connect(callers)), PROMPT)
+        self.assertIn(b"Caller 1 is on", fetch(sysop, "/api/screen.txt")[2])
 
     def test_a_caller_who_drops_leaves_the_finished_lines_and_the_board_goes_on(self):
         script = self.run_script("--set", "card.firmware=strict", "--set", "r1.protocol=raw")

@@ -6,6 +6,7 @@ import unittest
 
 from harness import BUILD, FREE_PORTS, receive_until
 from pages import PrintTest, text_of, tool
+from web import FREE_SIDES, fetch, side_of
 
 
 class Installed(PrintTest):
@@ -25,6 +26,12 @@ class Installed(PrintTest):
         receive_until(caller, b"printed")
         self.assertEqual(self.finish(self.prefix / "bin" / "spcctl", "eject")[0], 0)
         self.assertIn("Note 1 from Ada", text_of(spcd.log.wait_for("rendered (.*)$")[1]))
+
+    def test_spcweb_finds_its_pages(self):
+        web = self.start(self.prefix / "bin" / "spcweb", "-c", "prefix/etc/spcd/spcweb.ini",
+                         *FREE_SIDES)
+        for side in ("callers", "sysop"):
+            self.assertIn(f"{side}.js".encode(), fetch(side_of(web, side))[2])
 
     def test_the_configuration_is_the_services_and_is_never_overwritten(self):
         ini = self.prefix / "etc" / "spcd" / "spcd.ini"

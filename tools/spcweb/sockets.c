@@ -1,0 +1,46 @@
+#include "tools/spcweb/sockets.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "host/config/values.h"
+#include "host/memory.h"
+
+#define SERVICE_SPCD "/run/spcd/spcd.sock"
+#define SERVICE_SPCXL "/run/spcd-board/spcxl.sock"
+
+static bool exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+static const char *spcd_path(const web_settings *settings) {
+    return settings->spcd_socket != NULL ? settings->spcd_socket
+           : exists("spcd.sock")         ? "spcd.sock"
+                                         : SERVICE_SPCD;
+}
+
+char *sockets_spcd(const web_settings *settings) {
+    return must_format("%s", spcd_path(settings));
+}
+
+char *sockets_door(const web_settings *settings) {
+    return must_format("%s.%s", spcd_path(settings), settings->port);
+}
+
+/* The service's Atari goes only with the service's card. */
+char *sockets_spcxl(const web_settings *settings) {
+    if (settings->xl_socket != NULL || strcmp(spcd_path(settings), SERVICE_SPCD) == 0) {
+        return must_format("%s", settings->xl_socket != NULL ? settings->xl_socket
+                                 : exists("spcxl.sock")      ? "spcxl.sock"
+                                                             : SERVICE_SPCXL);
+    }
+    char *folder = config_folder_of(spcd_path(settings));
+    char *beside = must_format("%s/spcxl.sock", folder);
+    free(folder);
+    if (exists(beside) || !exists("spcxl.sock")) {
+        return beside;
+    }
+    free(beside);
+    return must_format("spcxl.sock");
+}
