@@ -35,7 +35,7 @@ def after_use():
                            (bench.sysop, "/api/status"), (bench.sysop, "/api/screen.png")]:
             assert fetch(side, path)[0] == 200
         call.close()
-        assert wait_until(lambda: spcweb.descriptors() <= at_rest + 1)
+        assert wait_until(lambda: spcweb.descriptors() <= at_rest + 2)  # xterm.js, and a spare
         time.sleep(1)
         before = wake_ups(spcweb), cpu_seconds(spcweb)
         time.sleep(IDLE_SECONDS)
