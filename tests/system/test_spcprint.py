@@ -22,6 +22,11 @@ class Text(PrintTest):
         self.assertEqual(text_of(pdf, "-l", 1).split(), lines(66).decode().split())
         self.assertEqual(text_of(pdf, "-f", 2).split(), ["line67"])
 
+    def test_one_page_can_be_printed_alone(self):
+        self.assertEqual(text_of(self.pdf(b"a\r\fb\r\fc\r", "--only-page", "2")).split(), ["b"])
+        status, _, log = self.finish(SPCPRINT, "--only-page=2", "-", stdin=b"a\r")
+        self.assertEqual((status, "has no page 2; its last is 1" in log), (1, True), log)
+
     def test_every_line_end_gives_six_lines_an_inch(self):
         for job in [lines(4, b"\r"), lines(4, b"\r\n"), lines(4, b"\n"), lines(4, b"\x9b"),
                     b"line1\rline2\r\nline3\rline4\r"]:

@@ -17,7 +17,7 @@ static const char *bind_to(web_listener *self, const endpoint *wanted) {
     snprintf(port, sizeof port, "%u", wanted->port);
     int error =
         getaddrinfo(wanted->host, port, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &found);
-    if (error != 0) {
+    if (error != 0 || found == NULL) {
         return gai_strerror(error);
     }
     const struct addrinfo *choice = found;
