@@ -50,7 +50,9 @@ class OnATerminal(DialTest):
         for columns in (80, 132):
             self.window(f"dial{columns}", columns, DIAL, target)
             self.answer(server).sendall(ANSI_SCREEN)
-            self.assertEqual(self.screen(f"dial{columns}", "END", "-e"), expected)
+            shown = self.screen(f"dial{columns}", "END", "-e")
+            # After a full row in a wider window, tmux 3.5 writes the colour off and on again.
+            self.assertEqual(shown.replace("\x1b[49m\n\x1b[45m", "\n"), expected)
 
     def test_atascii_wraps_at_40_columns_and_rubs_out_across_the_wrap(self):
         server, target = self.host()
