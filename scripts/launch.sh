@@ -48,7 +48,7 @@ follow_log() {
 }
 
 # start_daemon PATTERN [SPCD OPTION]...
-# Shows the log's lines that match PATTERN. Sets `bus`; and `port` and `control`, if it has them.
+# Shows the log's lines that match PATTERN. Sets `bus` and `xl_control`; and `port` and `control`, if it has them.
 start_daemon() {
     pattern=$1
     port=
@@ -58,14 +58,14 @@ start_daemon() {
     daemon=$!
     exec 3<"$scratch/log"
     follow_log "$daemon" ' is ready$'
-}
-
-# start_atari SAMPLE FOLDER, with the caller's standard input. Returns once it has the card.
-start_atari() {
     xl_control=$(dirname "${control:-.}")/spcxl.sock
     if [[ -z $control || -e $xl_control ]]; then
         xl_control=$scratch/spcxl.sock
     fi
+}
+
+# start_atari SAMPLE FOLDER, with the caller's standard input. Returns once it has the card.
+start_atari() {
     "$build/bin/spcxl" --bus "$bus" --control "$xl_control" --folder "$2" "$build/samples/$1.xex" <&0 &
     atari=$!
     follow_log "$atari" ' bus: an XL attached '
@@ -96,7 +96,7 @@ start_web() {
             ) &
             return
             ;;
-        *) printf '%s\n' "$line" >&2 ;;
+        *) printf '%s\n' "${line%%; --* names another address}" >&2 ;;
         esac
     done
     web=

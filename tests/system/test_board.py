@@ -48,6 +48,7 @@ class Board(SystemTest):
         script = self.run_script()
         callers, sysop = [("127.0.0.1", int(script.log.next(r"http://127.0.0.1:(\d+)/$")[1]))
                           for _ in range(2)]
+        script.log.wait_for("The board is up")
         receive_until(WebSocket(self.connect(callers)), PROMPT)
         self.assertIn(b"Caller 1 is on", fetch(sysop, "/api/screen.txt")[2])
 

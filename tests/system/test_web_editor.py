@@ -111,6 +111,6 @@ class Editor(WebTest, BoardTest):
             line = self.pick_up(door)
             line.sendall(b"\x9b\x7d" + stream(seed))
             line.close()
-            self.browser.wait_for("#state", "The board hung up")
+            self.browser.wait_for("#state", "The call has ended")
             self.assertTrue(
                 wait_until(lambda: self.browser.run(DOTS_ON_THE_CANVAS, board["ink"]) == dots))

@@ -4,9 +4,10 @@ import urllib.request
 
 from amis import NEEDS, AmisAsAService
 from board import BoardTest
-from browser import BACKSPACE, CONTROL, DESKTOP, ENTER, ESCAPE, PHONE, RELEASE, UP, Browser
+from browser import (BACKSPACE, CONTROL, DESKTOP, ENTER, ESCAPE, PHONE, PHONE_ON_ITS_SIDE, RELEASE,
+                     SHIFT, TAB, UP, Browser)
 from computers import Disks
-from harness import FREE_PORTS, SPCD, receive, receive_until
+from harness import FREE_PORTS, SPCD, receive, receive_until, wait_until
 from media import needs
 from pages import text_of
 from web import SPCWEB, WebTest
@@ -38,8 +39,8 @@ class PageTest(WebTest):
             self.browser.wait_for("#atascii", prompt)
             self.browser.type(keys)
 
-    def snap_at_both_sizes(self, name):
-        for size, word in ((PHONE, "phone"), (DESKTOP, "desktop")):
+    def snap_at_each_size(self, name):
+        for size, word in ((PHONE, "phone"), (PHONE_ON_ITS_SIDE, "wide"), (DESKTOP, "desktop")):
             self.browser.resize(size)
             self.browser.run("return new Promise((done) => "
                              "requestAnimationFrame(() => requestAnimationFrame(done)))")
@@ -68,14 +69,14 @@ class SampleBoard(PageTest):
         self.assertIn("Welcome to the 1090 Board,\non an Atari", browser.text("#atascii"))
         self.assertIn("Your name: Ada\n", browser.text("#atascii"))
         self.assertEqual(browser.run("return document.images.length"), 0)
-        self.snap_at_both_sizes("callers")
+        self.snap_at_each_size("callers")
 
         browser.turn_to(sysop)
         browser.wait_for("#r1 .lit", "CD")
         browser.wait_for("#calls", "R1: 127.0.0.1on now")
         browser.until(f"{PICTURE} !== {waiting!r}")
         browser.until("document.querySelector('#jobs img')?.naturalWidth")
-        self.snap_at_both_sizes("sysop")
+        self.snap_at_each_size("sysop")
         pdf = self.folder / "note.pdf"
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for _ in range(2):
@@ -88,7 +89,7 @@ class SampleBoard(PageTest):
         browser.click("#r1 button")
         browser.wait_for("#calls", "hung up")
         browser.turn_to(visitor)
-        browser.wait_for("#state", "The board hung up.")
+        browser.wait_for("#state", "The call has ended.")
         self.assertEqual(browser.errors(), [])
 
     def test_the_sysops_page_says_who_is_away_picks_up_again_and_types(self):
@@ -99,7 +100,7 @@ class SampleBoard(PageTest):
         for _ in range(2):
             browser.wait_for("#spcd-away:not([hidden])", "spcd is not running")
             browser.wait_for("#atari-away:not([hidden])", "spcxl is not running")
-            self.snap_at_both_sizes("away")
+            self.snap_at_each_size("away")
             spcd = self.start(SPCD, *FREE_PORTS)
             browser.wait_for("#spcd-badge", "spcd is running")
             browser.wait_for("#atari-badge", "Atari is away")
@@ -113,6 +114,9 @@ class SampleBoard(PageTest):
             atari.out.next("ready")
             atari.stop(signal.SIGKILL)
             spcd.stop(signal.SIGKILL)
+        self.spcweb.popen.send_signal(signal.SIGSTOP)
+        self.addCleanup(self.spcweb.popen.send_signal, signal.SIGCONT)
+        browser.wait_for("#spcd-away", "spcweb cannot be reached")
 
 
 class Terminals(PageTest):
@@ -138,7 +142,9 @@ class Terminals(PageTest):
         line.sendall(b"".join(b"\x1b[%d;%dH\x1b[%d;%dm\xdb\xdb\xb2\xb1\xb0 Text \xc4\xc5\xc4" % (
             7 + i % 8, 5 + i // 8 * 14, i // 8, 30 + i % 8) for i in range(16)) + b"\x1b[25;1HLast")
         self.browser.until(ROW % 24 + ".includes('Last')")
-        self.snap_at_both_sizes("ansi")
+        self.snap_at_each_size("ansi")
+        self.browser.type(SHIFT + TAB + RELEASE)
+        self.assertEqual(self.browser.run("return document.activeElement.id"), "connect")
         self.assertEqual(self.browser.errors(), [])
 
     def test_ascii_has_seven_bits_and_a_title_stays_text(self):
@@ -177,7 +183,7 @@ class Terminals(PageTest):
 
 @needs(*NEEDS)
 class Amis(AmisAsAService, Disks, PageTest, BoardTest):
-    def test_it_takes_the_page_for_an_atari(self):
+    def test_it_takes_the_page_for_an_atari_and_a_reboot_in_mid_paste_brings_it_back(self):
         self.set_up_as_in_the_guide()
         spcd = self.daemon()
         self.spcxl("-c", "board.ini", bus="%s:%d" % spcd.address("bus"))
@@ -189,8 +195,22 @@ class Amis(AmisAsAService, Disks, PageTest, BoardTest):
                           ("State >", "Here" + ENTER), ("You are Ada", ""), ("<Y/N>", "y"))
         self.browser.wait_for("#atascii", "Y or ? >")
         self.assertEqual(self.browser.run("return document.body.dataset.kind"), "atascii")
-        self.snap_at_both_sizes("amis")
+        self.snap_at_each_size("amis")
         self.browser.open(self.sysop)
         self.browser.wait_for("#r1 .lit", "CD")
         self.browser.until("picture.getContext('2d').getImageData(99, 99, 1, 1).data[3]")
-        self.snap_at_both_sizes("amis-sysop")
+        self.snap_at_each_size("amis-sysop")
+
+        self.browser.click("[data-key=break]")
+        self.ctl("wait", "STOPPED")
+        self.browser.type("rem a" + CONTROL + "," + RELEASE + ENTER)
+        self.assertTrue(wait_until(lambda: "REM A\u2665" in self.ctl("screen")))
+        self.browser.devtools("Input.insertText", text=("REM " + "B" * 30 + "\n") * 100)
+        self.ctl("wait", "BBBB")
+        self.browser.click("[data-key=cold]")
+        self.browser.ask("/alert/accept")
+        self.xl.log.next("cold-starts")
+        self.browser.type("x")
+        self.browser.wait_for("#notice", "[start] is still being typed")
+        self.ctl("wait", "Enter date")
+        self.ctl("wait", "TIME: ")

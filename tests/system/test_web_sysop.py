@@ -103,6 +103,8 @@ class Settings(WebTest):
                            ("[callers]\nterminal = vt52", "auto, atascii, ansi, ascii"),
                            ("[callers]\nnames = http://a", "host names alone"),
                            ("[callers]\ntitle = Board #1", "quotes"),
+                           ("[sysop]\nlisten = [::]:6499", "needs a password"),
+                           ("[sysop]\nlisten = 6480", "both pages are at"),
                            ("[callers]\nlisten = none\n[sysop]\nlisten =", "nothing to serve")]:
             (self.folder / "x.ini").write_text(text)
             status, _, log = self.finish(SPCWEB, "-c", "x.ini", "--check")
@@ -141,6 +143,7 @@ class Requests(WebTest):
         self.get("/api/hangup", b"r1")
         receive_all(call)
         self.assertEqual(fetch(self.sysop, "/api/hangup", b"r1\nreload")[0], 400)
+        self.assertEqual(fetch(self.sysop, "/api/reset", b"warm")[0], 400)
         self.assertEqual(fetch(self.sysop, "/api/keys", b"{nokey}")[0], 409)
         self.assertEqual(self.xl.stop(), 0)
 
@@ -150,6 +153,15 @@ class Requests(WebTest):
         self.xl.out.next(r"R \d\d-")
         self.get("/api/reset", b"cold")
         self.xl.out.next("ready")
+
+    def test_text_is_kept_out_of_the_start_keys_but_a_console_key_is_not(self):
+        (self.folder / "board.ini").write_text(f"[xl]\nprogram = {program('hardware')}\n"
+                                               "[start]\n" + "pause = 5\n" * 50)
+        self.start(BUILD / "bin" / "spcxl", "-c", "board.ini", "--bus", "none").out.next("ready")
+        self.web()
+        status, _, told = fetch(self.sysop, "/api/keys", b"c")
+        self.assertEqual((status, b"[start] is still being typed" in told), (409, True))
+        self.get("/api/keys", b"{option}")
 
     def test_a_program_that_is_away_or_stuck_is_named_and_holds_nothing_else_up(self):
         self.web()

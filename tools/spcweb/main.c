@@ -11,7 +11,7 @@ static const char USAGE[] =
     "Usage: spcweb [-c FILE] [--callers HOST:PORT] [--sysop HOST:PORT] [--control SOCKET]\n"
     "Serves a page that calls spcd's board, and a page for its sysop.\n"
     "\n"
-    "  -c, --config FILE        read these settings; the options go before them\n"
+    "  -c, --config FILE        read these settings; the other options override them\n"
     "      --callers HOST:PORT  the callers' page (127.0.0.1:6480), or none\n"
     "      --sysop HOST:PORT    the sysop's page (127.0.0.1:6481), or none\n"
     "                           With no FILE, an address for one of the two serves that alone.\n"
@@ -70,11 +70,7 @@ static int work(const arguments *given) {
     web_settings *settings = must_allocate(sizeof *settings);
     int status = !settle(settings, given) ? EXIT_USAGE
                  : given->task == 'p'     ? new_password_ask(settings->password_file)
-                 : given->task == 'k'     ? EXIT_SUCCESS
-                                          : server_run(settings);
-    if (status == EXIT_SUCCESS && given->task == 'k') {
-        puts("The settings are sound.");
-    }
+                                          : server_run(settings, given->task == 'k');
     settings_free(settings);
     free(settings);
     return status;

@@ -7,6 +7,7 @@
 #include "host/log.h"
 #include "host/memory.h"
 #include "tools/spcweb/callers/site.h"
+#include "tools/spcweb/http/hosts.h"
 #include "tools/spcweb/http/listener.h"
 #include "tools/spcweb/sysop/site.h"
 
@@ -125,6 +126,24 @@ static bool start_library(web_server *self) {
     return true;
 }
 
+/* All that a start finds, short of taking the addresses: the service may have them. */
+static int check(web_server *self) {
+    const side_settings *sysop = &self->settings->sysop;
+    char address[ENDPOINT_TEXT_SIZE];
+    char callers_address[ENDPOINT_TEXT_SIZE];
+    endpoint_format(&sysop->listen, address);
+    endpoint_format(&self->settings->callers.listen, callers_address);
+    if (sysop->listen.port != 0 && strcmp(address, callers_address) == 0) {
+        log_error("both pages are at %s; give each its own address", address);
+        return EXIT_USAGE;
+    }
+    self->sysop.site.is_public = !hosts_is_loopback(address);
+    if (settings_serves(sysop) && !sysop_site_is_safe(&self->sysop)) {
+        return EXIT_USAGE;
+    }
+    return start_library(self) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 static int start(web_server *self) {
     const web_settings *settings = self->settings;
     bool serves_sysop = settings_serves(&settings->sysop);
@@ -177,7 +196,7 @@ static void stop(web_server *self) {
     uv_loop_close(&self->loop);
 }
 
-int server_run(const web_settings *settings) {
+int server_run(const web_settings *settings, bool only_checks) {
     web_server *self = must_allocate(sizeof *self);
     self->settings = settings;
     limit_descriptors();
@@ -190,8 +209,10 @@ int server_run(const web_settings *settings) {
     }
     callers_site_init(&self->callers, &self->loop, settings);
     sysop_site_init(&self->sysop, &self->loop, settings);
-    int status = start(self);
-    if (status == EXIT_SUCCESS) {
+    int status = only_checks ? check(self) : start(self);
+    if (status == EXIT_SUCCESS && only_checks) {
+        puts("The settings are sound.");
+    } else if (status == EXIT_SUCCESS) {
         log_info("spcweb " SPC_VERSION " is ready");
         run(self);
     }

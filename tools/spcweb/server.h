@@ -5,6 +5,6 @@
 #include "tools/spcweb/settings.h"
 
 /* Returns the exit status, having logged any cause. */
-int server_run(const web_settings *settings);
+int server_run(const web_settings *settings, bool only_checks);
 
 #endif

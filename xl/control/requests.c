@@ -2,11 +2,17 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "host/local_time.h"
 #include "xl/control/disk_requests.h"
 #include "xl/report.h"
 #include "xl/screen/png.h"
 #include "xl/wall_time.h"
+
+enum {
+    START_STEP_SECONDS = 10
+};
 
 static screen_camera *camera_of(const control_client *client) {
     return &client->atari->console.camera;
@@ -87,6 +93,19 @@ static void play_after_start_keys(control_client *client) {
     }
 }
 
+/* A person's text must not get into [start]'s. If that is stuck, they may have to help it on. */
+static void play_persons_text(control_client *client) {
+    atari *xl = client->atari;
+    double waited = (double)(xl->machine.cpu.cycle - xl->start_keys.step_began) / xl->clock_hz;
+    if (xl->start_keys.rest != NULL && waited < START_STEP_SECONDS) {
+        control_client_fail(client);
+        fputs("the keys were dropped, since [start] is still being typed\n", client->out);
+        return;
+    }
+    play_keys(client);
+    client->task = client->task == play_keys ? play_persons_text : client->task;
+}
+
 static void begin_keys(control_client *client, bool by_person) {
     script_step step;
     if (!script_is_sound(client->argument, &step)) {
@@ -96,7 +115,11 @@ static void begin_keys(control_client *client, bool by_person) {
     }
     key_script_start(&client->script, client->argument, client->atari->machine.cpu.cycle);
     client->script.by_person = by_person;
-    control_client_do(client, by_person ? play_keys : play_after_start_keys);
+    bool is_one_press = *script_step_read(&step, client->argument, local_time_now) == '\0' &&
+                        step.kind == STEP_PRESS;
+    control_client_do(client, !by_person     ? play_after_start_keys
+                              : is_one_press ? play_keys
+                                             : play_persons_text);
 }
 
 static void keys(control_client *client) {
@@ -113,7 +136,7 @@ static void reset_when_quiet(control_client *client) {
     if (waited < CONTROL_PATIENCE_SECONDS / 3.0 && !atari_disks_are_quiet(client->atari, waited)) {
         return;
     }
-    bool is_cold = strcmp(client->argument, "cold") == 0;
+    bool is_cold = strcasecmp(client->argument, "cold") == 0;
     report("spcctl %s the Atari", is_cold ? "cold-starts" : "resets");
     (is_cold ? atari_cold_start : atari_reset)(client->atari);
     control_client_succeed(client);

@@ -43,6 +43,10 @@ static void update_hold(control_server *self) {
 
 static void dismiss(control_server *self, size_t index) {
     control_client *client = self->clients[index];
+    keyboard *keys = &self->atari->console.keyboard;
+    if (client->script.by_person && client->script.rest != NULL && keys->by_person) {
+        queue_clear(&keys->keys); /* the rest of a paste that was stopped */
+    }
     self->clients[index] = NULL;
     close(client->socket);
     fclose(client->out);

@@ -10,10 +10,11 @@ from harness import PATIENCE, wait_until
 FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage",
          "--no-proxy-server", "--disable-background-networking", "--disable-component-update",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"]
-DESKTOP, PHONE = (1280, 900, 1), (390, 780, 3)
+DESKTOP, PHONE, PHONE_ON_ITS_SIDE = (1280, 900, 1), (390, 780, 3), (844, 390, 2)
 
 # WebDriver's codes for keys.
-BACKSPACE, ENTER, CONTROL, ESCAPE, UP, RELEASE = "\ue003\ue006\ue009\ue00c\ue013\ue000"
+BACKSPACE, TAB, ENTER, ESCAPE, UP = "\ue003\ue004\ue006\ue00c\ue013"
+SHIFT, CONTROL, RELEASE = "\ue008\ue009\ue000"
 
 
 class Browser:
@@ -53,7 +54,7 @@ class Browser:
     def resize(self, size):
         width, height, scale = size
         self.devtools("Emulation.setDeviceMetricsOverride", width=width, height=height,
-                      deviceScaleFactor=scale, mobile=size == PHONE)
+                      deviceScaleFactor=scale, mobile=size != DESKTOP)
 
     def run(self, script, *arguments):
         return self.ask("/execute/sync", script=script, args=arguments)

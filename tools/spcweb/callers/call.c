@@ -138,10 +138,10 @@ static const char *knock(web_call *self) {
     char *path = sockets_door(calls->settings);
     int descriptor = unix_socket_connect_now(path);
     if (descriptor < 0) {
-        log_limited(&calls->failures, "callers: cannot reach spcd at %s: %s; %s", path,
-                    strerror(errno),
-                    errno == EACCES ? "this user must be in its control.door_group"
-                                    : "is it running? --control names its socket");
+        log_limited(
+            &calls->failures, "callers: cannot reach spcd at %s: %s; %s", path, strerror(errno),
+            errno == EACCES ? "this user must be in its control.door_group"
+                            : "is it running? --control or [sockets] spcd names its socket");
     } else {
         uv_pipe_open(&self->door, descriptor);
         uv_read_start(door_of(self), on_allocate, on_read);

@@ -30,11 +30,13 @@ static bool admit(web_site *site, http_exchange *exchange) {
         log_limited(&self->refusals,
                     "callers: refused the host \"%.100s\"; if a proxy sent it, set [callers] proxy",
                     request->host);
-    } else if (!hosts_is_own_origin(request->origin, request->host) &&
+    } else if (strcmp(request->path, site->socket_path) == 0 &&
+               !hosts_is_own_origin(request->origin, request->host) &&
                (from == NULL || !hosts_is_among(from, names))) {
         log_limited(&self->refusals,
-                    "callers: refused a page of \"%.100s\"; if it is yours, set [callers] names",
-                    request->origin);
+                    "callers: refused a call from a page of \"%.100s\" to \"%.100s\"; a proxy must "
+                    "pass Host on, and another site of yours goes in [callers] names",
+                    request->origin, request->host);
     } else {
         return true;
     }

@@ -68,10 +68,13 @@ export class AnsiTerminal {
       rendererType: 'dom',
     });
     xterm.open(holder);
+    xterm.element.tabIndex = xterm.textarea.tabIndex = -1;
+    /* After a full row, xterm.js reports a column that is not there. */
+    const reply = (/** @type {string} */ text) => owner.reply(text.replace(`;${COLUMNS + 1}R`, `;${COLUMNS}R`));
     if (xterm.onData) {
-      xterm.onData(owner.reply);
+      xterm.onData(reply);
     } else {
-      xterm.on('data', owner.reply);
+      xterm.on('data', reply);
     }
     return new AnsiTerminal(holder, xterm, board, owner.bell);
   }

@@ -1,6 +1,7 @@
 /* The sysop's page's requests to spcweb. */
 
 const RETRY_MS = 1000;
+const PATIENCE_MS = 8000; /* twice that of spcweb, which names a program that is slow */
 
 /** A request that failed. The message is for the sysop. */
 export class Refusal extends Error {
@@ -26,11 +27,15 @@ export function addressOf(path) {
 /**
  * @param {string} path
  * @param {string} [body] makes it a POST
+ * @param {AbortController} [stopper]
  * @returns {Promise<Response>}
  */
-export async function request(path, body) {
-  const options = body === undefined ? {} : { method: 'POST', body };
-  const answer = await fetch(addressOf(path), options).catch(() => null);
+export async function request(path, body, stopper = new AbortController()) {
+  const method = body === undefined ? 'GET' : 'POST';
+  if (method === 'GET') {
+    setTimeout(() => stopper.abort(), PATIENCE_MS);
+  }
+  const answer = await fetch(addressOf(path), { method, body, signal: stopper.signal }).catch(() => null);
   if (!answer) {
     throw new Refusal('spcweb cannot be reached.', 0);
   }

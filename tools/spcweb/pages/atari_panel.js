@@ -28,13 +28,20 @@ const KEYS = new Map([
   ['F10', 'inverse'],
 ]);
 
+const WITH_CONTROL = new Map([
+  [',', '♥'],
+  ['.', '♦'],
+  [';', '♠'],
+]);
+
 /**
  * @param {import('./common.js').KeyPress} press
  * @returns {string} empty for a key that the Atari lacks
  */
 function scriptFor({ key, ctrlKey }) {
   const name = KEYS.get(key) || (ctrlKey && /^[a-z]$/i.test(key) ? `ctrl-${key}` : '');
-  return name ? `{${name}}` : !ctrlKey && /^[ -_a-z|]$/.test(key) ? key : '';
+  const plain = /^[ -_a-z|]$/.test(key) ? key : '';
+  return name ? `{${name}}` : ctrlKey ? WITH_CONTROL.get(key) || '' : plain;
 }
 
 /** Sends keys in order, and gathers those that are typed meanwhile. */
@@ -44,7 +51,8 @@ class Typist {
     this.tell = tell;
     /** @type {string[]} */
     this.unsent = [];
-    this.isSending = false;
+    /** @type {AbortController | null} */
+    this.sending = null;
   }
 
   /** @param {string} script one key's */
@@ -54,19 +62,30 @@ class Typist {
       return;
     }
     this.unsent.push(script);
-    if (this.isSending) {
+    if (this.sending) {
       return;
     }
-    this.isSending = true;
+    const sending = (this.sending = new AbortController());
     try {
-      while (this.unsent.length > 0) {
-        await request('api/keys', this.unsent.splice(0, BODY_MAX / '{backspace}'.length).join(''));
+      while (this.unsent.length > 0 && !sending.signal.aborted) {
+        await request('api/keys', this.unsent.splice(0, BODY_MAX / '{backspace}'.length).join(''), sending);
       }
     } catch (error) {
-      this.unsent = []; /* they must not land at some later prompt */
-      this.tell(messageOf(error));
+      if (!sending.signal.aborted) {
+        this.tell(messageOf(error));
+      }
     }
-    this.isSending = false;
+    if (!sending.signal.aborted) {
+      this.stop(); /* what is left must not land at some later prompt */
+    }
+  }
+
+  stop() {
+    if (this.sending) {
+      this.sending.abort();
+    }
+    this.sending = null;
+    this.unsent = [];
   }
 }
 
@@ -78,6 +97,9 @@ function watchKeys(tell) {
   const post = (path, body) => void request(path, body).catch((error) => tell(messageOf(error)));
   /** @type {(name: string) => boolean} */
   const press = (script) => {
+    if (script === '{break}') {
+      typist.stop();
+    }
     /* These must get past keys that a busy program has not taken. */
     if (/^{(start|select|option|break)}$/.test(script)) {
       post('api/keys', script);
@@ -88,15 +110,15 @@ function watchKeys(tell) {
     return script !== '';
   };
   const isCtrlDown = () => ctrl.getAttribute('aria-pressed') === 'true';
-  watchKeyboard(element('keyboard', HTMLTextAreaElement), (key) =>
-    press(scriptFor({ ...key, ctrlKey: key.ctrlKey || isCtrlDown() }))
-  );
-  watchKeyRow(element('keys', HTMLElement), (name, button) => {
+  const field = element('keyboard', HTMLTextAreaElement);
+  watchKeyboard(field, (key) => press(scriptFor({ ...key, ctrlKey: key.ctrlKey || isCtrlDown() })));
+  watchKeyRow(element('keys', HTMLElement), field, (name, button) => {
     if (button === ctrl) {
       ctrl.setAttribute('aria-pressed', String(!isCtrlDown()));
     } else if (name !== 'reset' && name !== 'cold') {
       press(`{${name}}`);
     } else if (confirm(name === 'cold' ? 'Start the Atari afresh?' : 'Press RESET? That may stop the board.')) {
+      typist.stop();
       post('api/reset', name === 'cold' ? name : '');
     }
   });

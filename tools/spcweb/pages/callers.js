@@ -153,6 +153,7 @@ class Page {
     if (this.ansi) {
       this.withAnsi((terminal) => terminal.reset());
     }
+    [ctrl, inverse].forEach((key) => latch(key, false));
     this.become(choice.value);
     this.setSocket(socket, 'Dialling…');
     socket.binaryType = 'arraybuffer';
@@ -168,7 +169,7 @@ class Page {
       this.show(new Uint8Array(data));
     };
     socket.onclose = ({ reason, wasClean }) => {
-      const ending = hasHeard ? 'The board hung up.' : 'The board did not take the call.';
+      const ending = hasHeard ? 'The call has ended.' : 'The board did not take the call.';
       const failure = hasOpened ? 'The line was lost.' : 'The board cannot be reached.';
       this.setSocket(null, reason || (wasClean ? ending : failure));
     };
@@ -216,7 +217,7 @@ function start(board) {
     }
   };
   watchKeyboard(field, (press) => page.press(press));
-  watchKeyRow(element('keys', HTMLElement), (key, pressed) =>
+  watchKeyRow(element('keys', HTMLElement), field, (key, pressed) =>
     pressed === ctrl || pressed === inverse ? latch(pressed) : page.press({ key })
   );
   button.disabled = false;

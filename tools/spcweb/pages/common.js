@@ -40,17 +40,33 @@ export function setText(node, text) {
 }
 
 /**
- * A row of buttons that each name a key. Pressing one leaves the focus, and a phone's keyboard, alone.
+ * A row of buttons that each name a key. After a mouse's click the keyboard's keys go to `field`;
+ * a tap leaves a phone's keyboard as it is.
  * @param {HTMLElement} row
+ * @param {HTMLElement} field
  * @param {(name: string, button: HTMLElement) => void} press
  */
-export function watchKeyRow(row, press) {
+export function watchKeyRow(row, field, press) {
+  row.addEventListener('pointerup', ({ pointerType }) => {
+    if (pointerType === 'mouse') {
+      field.focus({ preventScroll: true });
+    }
+  });
   row.addEventListener('mousedown', (event) => event.preventDefault());
   row.addEventListener('click', ({ target }) => {
     if (target instanceof HTMLElement && target.dataset.key) {
       press(target.dataset.key, target);
     }
   });
+}
+
+/**
+ * Phones put in curled quotes and long dashes unasked.
+ * @param {string} key
+ * @returns {string}
+ */
+function straighten(key) {
+  return key.replace(/[‘’]/, "'").replace(/[“”]/, '"').replace(/[–—]/, '-');
 }
 
 /** @typedef {{key: string, ctrlKey?: boolean, shiftKey?: boolean}} KeyPress */
@@ -85,7 +101,7 @@ export function watchKeyboard(field, take) {
       same++;
     }
     [...before.slice(same)].forEach(() => take({ key: 'Backspace' }));
-    [...now.slice(same)].forEach((key) => take({ key: key === '\n' ? 'Enter' : key }));
+    [...now.slice(same)].forEach((key) => take({ key: key === '\n' ? 'Enter' : straighten(key) }));
     before = now;
     if (!(event instanceof InputEvent && event.isComposing)) {
       refill();

@@ -50,7 +50,8 @@ function cardFor({ name, prn }, models) {
   choice.setAttribute('aria-label', 'Render again as');
   choice.disabled = bytes.hidden = prn === null;
   show();
-  return make('li', '', view, make('div', 'row', make('span', '', timeOf(name)), download, bytes), choice);
+  const size = prn === null ? '' : prn < 1024 ? `, ${prn} bytes` : `, ${Math.round(prn / 1024)} KB`;
+  return make('li', '', view, make('div', 'row', make('span', '', timeOf(name) + size), download, bytes), choice);
 }
 
 /**

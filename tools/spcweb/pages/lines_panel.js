@@ -100,7 +100,7 @@ function rowFor(call) {
     day + started.toLocaleTimeString([], { hour: '2-digit', minute: '2-digit' }),
     `${call.port.toUpperCase()}: ${who}`,
     call.reason ? lengthOf(call.seconds) : '',
-    call.reason ? (call.answered ? '' : 'missed: ') + call.reason : now,
+    call.reason ? (call.answered ? '' : 'missed: ') + call.reason.replace('spcctl', 'the sysop') : now,
   ];
   return make('tr', call.reason ? '' : 'live', ...cells.map((text) => make('td', '', text)));
 }

@@ -15,6 +15,7 @@ import { ModemFace, showCalls } from './lines_panel.js';
 
 const STATUS_MS = 200;
 const CALLS_MS = 2000; /* a call can come and go between two looks at the status */
+const JOBS_MS = 10000; /* files can be added or deleted by hand */
 const NOTICE_MS = 8000;
 
 let noticeTimer = 0;
@@ -71,7 +72,7 @@ async function follow() {
     Object.assign(last, { peers, callsAt: performance.now() });
     await showCalls();
   }
-  const progress = [printer.state, printer.jobs_done, printer.jobs_waiting].join();
+  const progress = [printer.state, printer.jobs_done, printer.jobs_waiting, Math.floor(Date.now() / JOBS_MS)].join();
   if (progress !== last.printer) {
     Object.assign(last, { printer: progress });
     await showJobs().catch((error) => tell(messageOf(error)));

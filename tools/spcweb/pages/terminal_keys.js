@@ -42,15 +42,6 @@ const PC_KEYS = new Map([
 ]);
 
 /**
- * Phones put in curled quotes and long dashes unasked.
- * @param {string} key
- * @returns {string}
- */
-function straighten(key) {
-  return key.replace(/[‘’]/, "'").replace(/[“”]/, '"').replace(/[–—]/, '-');
-}
-
-/**
  * @param {string} text
  * @returns {number[]}
  */
@@ -69,9 +60,8 @@ export function atasciiFor({ key, ctrlKey, shiftKey }, isInverse) {
   if (special) {
     return [special[shiftKey ? special.length - 1 : 0]];
   }
-  const plain = straighten(key);
   const control = /^[a-z]$/i.test(key) ? key.charCodeAt(0) & 0x1f : ATARI_CONTROLS.get(key);
-  const code = ctrlKey ? control : /^[ -_a-z|]$/.test(plain) ? plain.charCodeAt(0) : undefined;
+  const code = ctrlKey ? control : /^[ -_a-z|]$/.test(key) ? key.charCodeAt(0) : undefined;
   return code === undefined ? [] : [isInverse ? code | 0x80 : code];
 }
 
@@ -88,6 +78,6 @@ export function asciiFor({ key, ctrlKey }, characters) {
   if (ctrlKey) {
     return /^[@-_a-z]$/.test(key) ? [key.charCodeAt(0) & 0x1f] : [];
   }
-  const code = key.length === 1 ? characters.indexOf(straighten(key).charCodeAt(0), 0x20) : -1;
+  const code = key.length === 1 ? characters.indexOf(key.charCodeAt(0), 0x20) : -1;
   return code < 0 ? [] : [code];
 }

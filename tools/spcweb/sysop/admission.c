@@ -18,7 +18,8 @@ bool admission_is_ready(const admission *self) {
     if (fault != NULL) {
         log_error("sysop: cannot use %s: %s", self->password_file, fault);
     } else if (*hash == '\0' && needs_password(self)) {
-        log_error("sysop: beyond loopback the page needs a password; " HOW_TO_SET);
+        log_error("sysop: beyond loopback, or with proxy or names, the page needs a "
+                  "password; " HOW_TO_SET);
     } else {
         return true;
     }

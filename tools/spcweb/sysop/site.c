@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/config/values.h"
 #include "host/memory.h"
 #include "tools/spcweb/http/pages.h"
 #include "tools/spcweb/sockets.h"
@@ -64,19 +65,20 @@ typedef struct route {
     size_t line;
     const char *request; /* to which a POST's body is added */
     answer_taker take;
+    const char *bodies; /* that it takes, with "-" for none; NULL for any */
 } route;
 
 // clang-format off
 static const route ROUTES[] = {
-    {"/api/status", METHOD_GET, LINE(spcd), "status json", as_json},
-    {"/api/calls", METHOD_GET, LINE(spcd), "calls json", as_json},
-    {"/api/jobs", METHOD_GET, LINE(spcd), "spool", jobs_list},
-    {JOBS_PATH, METHOD_GET, LINE(spcd), "spool", jobs_serve},
-    {"/api/screen.png", METHOD_GET, LINE(screen), "screenshot", as_picture},
-    {"/api/screen.txt", METHOD_GET, LINE(screen), "screen", as_text},
-    {"/api/hangup", METHOD_POST, LINE(spcd), "hangup ", as_text},
-    {"/api/keys", METHOD_POST, LINE(keyboard), "press ", as_text},
-    {"/api/reset", METHOD_POST, LINE(keyboard), "reset ", as_text},
+    {"/api/status", METHOD_GET, LINE(spcd), "status json", .take = as_json},
+    {"/api/calls", METHOD_GET, LINE(spcd), "calls json", .take = as_json},
+    {"/api/jobs", METHOD_GET, LINE(spcd), "spool", .take = jobs_list},
+    {JOBS_PATH, METHOD_GET, LINE(spcd), "spool", .take = jobs_serve},
+    {"/api/screen.png", METHOD_GET, LINE(screen), "screenshot", .take = as_picture},
+    {"/api/screen.txt", METHOD_GET, LINE(screen), "screen", .take = as_text},
+    {"/api/hangup", METHOD_POST, LINE(spcd), "hangup ", as_text, "r1 r2"},
+    {"/api/keys", METHOD_POST, LINE(keyboard), "press ", .take = as_text},
+    {"/api/reset", METHOD_POST, LINE(keyboard), "reset ", as_text, "cold -"},
 };
 // clang-format on
 
@@ -91,6 +93,11 @@ static const route *find_route(const char *path) {
     return NULL;
 }
 
+static bool takes_body(const route *to, const char *body) {
+    const char *word = *body != '\0' ? body : "-";
+    return to->bodies == NULL || config_find_word(to->bodies, word, strlen(word)) >= 0;
+}
+
 static void serve(web_site *site, http_exchange *exchange) {
     sysop_site *self = OWNER_OF(site, sysop_site, site);
     const http_request *request = &exchange->request;
@@ -103,6 +110,9 @@ static void serve(web_site *site, http_exchange *exchange) {
     } else if (strcspn(request->body, "\r\n") != request->body_length) {
         exchange_answer_text(exchange, STATUS_BAD_REQUEST,
                              "The body must be text, with no line end.");
+    } else if (!takes_body(found, request->body)) {
+        exchange_answer_text(exchange, STATUS_BAD_REQUEST,
+                             "A hang-up takes the body r1 or r2, and a reset takes cold or none.");
     } else {
         char *line = must_format("%s%s", found->request, request->body);
         ask((void *)((char *)self + found->line), exchange, line, found->take, &self->printer);
