@@ -1,12 +1,10 @@
 #include "core/line/call_watch.h"
 
-enum {
-    RING_PERIOD_SECONDS = 6,
-    RING_GAP_SECONDS = 5, /* a little more than the silence between two rings */
+static const double RING_PERIOD_SECONDS = 6;
+static const double RING_GAP_SECONDS = 5; /* a little more than the silence between two rings */
 
-    /* A caller who stays on in silence keeps all others out, so that call counts again. */
-    PATIENCES_TO_COUNT_AGAIN = 6,
-};
+/* A caller who stays on in silence keeps all others out, so that call counts again. */
+static const double PATIENCES_TO_COUNT_AGAIN = 6;
 
 /* The next caller can ring sooner than the last one's next ring would have, but not in step. */
 static bool is_out_of_step(double since_last_ring) {

@@ -61,11 +61,11 @@ static spacing spacing_of(const page_glyph *kind, const dot_shape *shape, double
         columns |= shape->rows[row];
     }
     if (!(kind->strike & STRIKE_PROPORTIONAL) || columns == 0) {
-        return (spacing){0, width / CELL_COLUMNS};
+        return (spacing){0, width / (double)CELL_COLUMNS};
     }
     int first = __builtin_ctz(columns);
     int span = 31 - __builtin_clz(columns) - first;
-    double room = width - PROPORTIONAL_GAP * HALF_DOT;
+    double room = width - (double)PROPORTIONAL_GAP * HALF_DOT;
     double pitch = span * HALF_DOT > room ? room / span : HALF_DOT;
     return (spacing){(room - span * pitch) / 2 - first * pitch, pitch};
 }
@@ -118,8 +118,8 @@ static void draw_dots(cairo_t *cairo, const page_glyph *kind, unsigned code_poin
 /* Its pixels fill the cell, as on the screen, so that graphics characters join. */
 static void draw_atascii(cairo_t *cairo, const page_glyph *kind, unsigned code_point) {
     int code = atascii_from_unicode(code_point);
-    double across = kind->width * POINTS_PER_X / ATASCII_FONT_ROWS;
-    double down = EM / ATASCII_FONT_ROWS;
+    double across = kind->width * POINTS_PER_X / (double)ATASCII_FONT_ROWS;
+    double down = EM / (double)ATASCII_FONT_ROWS;
     for (int row = 0; row < ATASCII_FONT_ROWS && code >= 0; row++) {
         unsigned pixels = ATASCII_FONT[code][row] ^ (kind->style & GLYPH_INVERSE ? UINT8_MAX : 0);
         for (int start = 0, end = 0; start < ATASCII_FONT_ROWS; start = ++end) {

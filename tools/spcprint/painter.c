@@ -106,7 +106,7 @@ void painter_dots(cairo_t *cairo, const page_band *band) {
 
 void painter_strokes(cairo_t *cairo, const page_stroke *strokes, size_t count) {
     cairo_save(cairo);
-    cairo_scale(cairo, 72.0 / PEN_STEPS_PER_INCH, 72.0 / PEN_STEPS_PER_INCH);
+    cairo_scale(cairo, 72.0 / (double)PEN_STEPS_PER_INCH, 72.0 / (double)PEN_STEPS_PER_INCH);
     cairo_set_line_width(cairo, PEN_WIDTH);
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
     for (const page_stroke *stroke = strokes; stroke < &strokes[count]; stroke++) {

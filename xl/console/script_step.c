@@ -75,7 +75,7 @@ static void take_pause(script_step *step, const char *text, size_t length) {
     char *end = NULL;
     step->kind = STEP_PAUSE;
     step->seconds = strtod(text, &end);
-    if (end != text + length || !(step->seconds > 0 && step->seconds <= STEP_PAUSE_MAX)) {
+    if (end != text + length || !(step->seconds > 0 && step->seconds <= (double)STEP_PAUSE_MAX)) {
         FAIL("a pause is seconds above 0 and up to %d, like 2 or 0.5", STEP_PAUSE_MAX);
     }
 }

@@ -39,7 +39,7 @@ static bool disks_are_free(control_client *client) {
     if (!is_held && atari_disks_are_quiet(client->atari, waited)) {
         return true;
     }
-    if (waited >= CONTROL_PATIENCE_SECONDS) {
+    if (waited >= (double)CONTROL_PATIENCE_SECONDS) {
         control_client_fail(client);
         report("nothing was done: %s for %d s",
                is_held ? "a backup has had the disks" : "the Atari has been writing to its disks",

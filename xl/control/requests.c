@@ -10,9 +10,7 @@
 #include "xl/screen/png.h"
 #include "xl/wall_time.h"
 
-enum {
-    START_STEP_SECONDS = 10
-};
+static const double START_STEP_SECONDS = 10;
 
 static screen_camera *camera_of(const control_client *client) {
     return &client->atari->console.camera;
@@ -74,7 +72,7 @@ static void play_keys(control_client *client) {
                script->step.kind == STEP_PAUSE) {
         client->size = waiting;
         control_client_do(client, play_keys);
-    } else if (control_client_waited(client) >= CONTROL_PATIENCE_SECONDS) {
+    } else if (control_client_waited(client) >= (double)CONTROL_PATIENCE_SECONDS) {
         control_client_fail(client);
         key_script_report_delay(script, "", CONTROL_PATIENCE_SECONDS);
         if (script->step.kind == STEP_TYPE) {
@@ -86,7 +84,7 @@ static void play_keys(control_client *client) {
 static void play_after_start_keys(control_client *client) {
     if (!key_script_is_typing(&client->atari->start_keys)) {
         control_client_do(client, play_keys);
-    } else if (control_client_waited(client) >= CONTROL_PATIENCE_SECONDS) {
+    } else if (control_client_waited(client) >= (double)CONTROL_PATIENCE_SECONDS) {
         control_client_fail(client);
         key_script_report_delay(&client->atari->start_keys, "[start] goes first, and ",
                                 CONTROL_PATIENCE_SECONDS);
@@ -133,7 +131,8 @@ static void press(control_client *client) {
 /* A reset is the cure for a program that writes without end, so it does not wait for ever. */
 static void reset_when_quiet(control_client *client) {
     double waited = control_client_waited(client);
-    if (waited < CONTROL_PATIENCE_SECONDS / 3.0 && !atari_disks_are_quiet(client->atari, waited)) {
+    if (waited < (double)CONTROL_PATIENCE_SECONDS / 3.0 &&
+        !atari_disks_are_quiet(client->atari, waited)) {
         return;
     }
     bool is_cold = strcasecmp(client->argument, "cold") == 0;

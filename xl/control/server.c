@@ -154,7 +154,7 @@ static bool advance(control_server *self, control_client *client, bool runs_task
     bool is_done =
         client->has_request && client->task == NULL && !control_client_has_output(client);
     bool is_stalled =
-        !client->is_console && wall_time() - client->heard_at > CONTROL_PATIENCE_SECONDS;
+        !client->is_console && wall_time() - client->heard_at > (double)CONTROL_PATIENCE_SECONDS;
     return is_open && !is_done && !is_stalled;
 }
 

@@ -42,7 +42,7 @@ void plot_check_reach(engine *printer) {
 }
 
 static int scaled(float steps, int per_inch) {
-    return (int)(steps * (float)per_inch / PEN_STEPS_PER_INCH + 0.5F);
+    return (int)(steps * (float)per_inch / (float)PEN_STEPS_PER_INCH + 0.5F);
 }
 
 static void send_character(engine *printer, const plot_mark *mark, float x, float y) {
@@ -58,7 +58,7 @@ static void send_character(engine *printer, const plot_mark *mark, float x, floa
 
 /* A stroke that crosses the cut is on both sheets. */
 static void send_sheet(engine *printer, float top, float length) {
-    float left = (float)engine_left_edge(printer) * PEN_STEPS_PER_INCH / X_PER_INCH;
+    float left = (float)engine_left_edge(printer) * (float)PEN_STEPS_PER_INCH / (float)X_PER_INCH;
     page_stroke batch[BATCH];
     size_t count = 0;
     for (size_t i = 0; i < printer->plotter.mark_count && printer->setup.plot != NULL; i++) {
@@ -84,7 +84,7 @@ static void send_sheet(engine *printer, float top, float length) {
 
 void plot_make_pages(engine *printer) {
     int left = (int)(printer->plotter.top - printer->plotter.bottom) + 2 * MARGIN;
-    float top = printer->plotter.top + MARGIN;
+    float top = printer->plotter.top + (float)MARGIN;
     if (printer->failure == ENGINE_SOUND &&
         (unsigned)((left - 1) / SHEET_STEPS) >= printer->setup.max_pages) {
         printer->failure = ENGINE_TOO_MANY_PAGES;
