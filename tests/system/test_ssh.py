@@ -2,6 +2,7 @@
 import os
 import random
 import re
+import select
 import shutil
 import ssl
 import subprocess
@@ -122,17 +123,22 @@ class Boards(ModemTest):
         for prompt, keys in [(b"", "ATS7=200DT1"), (b"password: ", PASSWORD)]:
             receive_until(local, prompt)
             local.sendall(keys.encode() + b"\r")
+        receive_until(local, b"$ ")
+
+        def prompts():
+            """As lrzsz ends it also drops what was typed, so one RETURN may not do."""
+            local.sendall(b"\r")
+            return select.select([local], [], [], 1)[0] and b"$" in local.recv(4096)
+
         # As sz ends it flushes its terminal, and with it its own last "OO".
         for theirs, ours in [(b"sz -qO down.bin; printf OO", ["rz", "-bO"]),
                              (b"rz -qO", ["sz", "-bO", "up.bin"])]:
-            receive_until(local, b"$ ")
             local.sendall(theirs + b"; read x\r")
             receive_until(local, b"read x\r\n")
             os.set_blocking(local.fileno(), True)
             self.assertEqual(self.start(*ours, stdin=local, stdout=local).wait(), 0)
             os.set_blocking(local.fileno(), False)
-            local.sendall(b"\r")
-        receive_until(local, b"$ ")
+            self.assertTrue(wait_until(prompts))
         self.assertEqual((self.folder / "down.bin").read_bytes(), data)
         self.assertEqual((sshd.home / "up.bin").read_bytes(), data[::-1])
 
