@@ -106,8 +106,6 @@ static bool start_library(web_server *self) {
                    (is_secure ? LWS_SERVER_OPTION_DO_SSL_GLOBAL_INIT : 0),
         .foreign_loops = loops,
         .pcontext = &self->context,
-        .uid = -1,
-        .gid = -1,
         .max_http_header_data = REQUEST_HEADERS_MAX,
         .timeout_secs = REQUEST_SECONDS,
     });
