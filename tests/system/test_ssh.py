@@ -84,6 +84,7 @@ class Boards(ModemTest):
         path = self.spcd.log.wait_for(rf"lines of \[127.0.0.1\]:{self.sshd.port} from (.*)$")[1]
         os.truncate(path, 0)
         self.log_on()
+        self.hang_up()
 
     def test_sshs_own_escape_is_plain_data(self):
         self.board()
