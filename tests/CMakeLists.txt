@@ -40,7 +40,7 @@ foreach(source IN LISTS system_tests)
 endforeach()
 
 # These take their calls at the Atari's own speed, on several computers.
-set_tests_properties(system.amis system.amis_service system.ataribbs
+set_tests_properties(system.amis system.amis_service system.atari800 system.ataribbs
                      PROPERTIES TIMEOUT 1200)
 
 # The longest go first.
