@@ -31,9 +31,7 @@ follow_log() {
     local line=.
     while kill -0 "$1" 2>/dev/null || [[ -n $line ]]; do
         IFS= read -r -t 1 line <&3 || continue
-        if [[ $line =~ $pattern || $line != [0-9]* ]]; then
-            printf '%s\n' "$line" >&2
-        fi
+        printf '%s\n' "$line" >&2
         case $line in
         *' bus: listening on '*) bus=${line##* } ;;
         *' control: the socket is '*) control=${line#* control: the socket is } ;;
@@ -47,14 +45,13 @@ follow_log() {
     exit
 }
 
-# start_daemon PATTERN [SPCD OPTION]...
-# Shows the log's lines that match PATTERN. Sets `bus` and `xl_control`; and `port` and `control`, if it has them.
+# start_daemon [SPCD OPTION]...
+# Shows the log. Sets `bus` and `xl_control`; and `port` and `control`, if it has them.
 start_daemon() {
-    pattern=$1
     port=
     control=
     mkfifo "$scratch/log"
-    "$build/bin/spcd" "${@:2}" 2>"$scratch/log" &
+    "$build/bin/spcd" "$@" 2>"$scratch/log" &
     daemon=$!
     exec 3<"$scratch/log"
     follow_log "$daemon" ' is ready$'
@@ -64,14 +61,15 @@ start_daemon() {
     fi
 }
 
-# start_atari SAMPLE FOLDER, with the caller's standard input. Returns once it has the card.
-start_atari() {
-    "$build/bin/spcxl" --bus "$bus" --control "$xl_control" --folder "$2" "$build/samples/$1.xex" <&0 &
+# start_board FOLDER
+# Returns once the Atari has the card.
+start_board() {
+    "$build/bin/spcxl" --bus "$bus" --control "$xl_control" --folder "$1" "$build/samples/board.xex" </dev/null &
     atari=$!
     follow_log "$atari" ' bus: an XL attached '
     (
         trap '' INT TERM HUP
-        exec grep --line-buffered -E "$pattern" <&3 >&2
+        exec cat <&3 >&2
     ) &
 }
 

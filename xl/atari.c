@@ -202,7 +202,7 @@ static void vary_frame(atari *self) {
     }
 }
 
-static double seconds_since(const atari *self, cycle_t moment) {
+double atari_seconds_since(const atari *self, cycle_t moment) {
     return (double)(self->machine.cpu.cycle - moment) / self->clock_hz;
 }
 
@@ -210,7 +210,7 @@ static void type_start_keys(atari *self) {
     key_script *keys = &self->start_keys;
     if (key_script_work(keys, &self->console, self->clock_hz) && !self->told_of_start_keys &&
         keys->step.kind != STEP_PAUSE &&
-        seconds_since(self, keys->step_began) >= (double)START_KEYS_PATIENCE_SECONDS) {
+        atari_seconds_since(self, keys->step_began) >= (double)START_KEYS_PATIENCE_SECONDS) {
         self->told_of_start_keys = true;
         key_script_report_delay(keys, "[start] is held up: ", START_KEYS_PATIENCE_SECONDS);
     }
@@ -257,6 +257,6 @@ bool atari_disks_are_quiet(const atari *self, double seconds_waited) {
     if (self->is_halted || !media_has_disks(&self->media)) {
         return true;
     }
-    return (written_at == 0 || seconds_since(self, written_at) >= (double)QUIET_SECONDS) &&
+    return (written_at == 0 || atari_seconds_since(self, written_at) >= (double)QUIET_SECONDS) &&
            (seconds_waited >= (double)OPEN_FILE_SECONDS || !atari_has_file_open(self));
 }

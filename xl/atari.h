@@ -41,6 +41,9 @@ bool atari_close(atari *self);
 void atari_cold_start(atari *self);
 void atari_reset(atari *self);
 
+/* By the Atari's own clock. */
+double atari_seconds_since(const atari *self, cycle_t moment);
+
 /* Runs for a frame, or until `end`. */
 atari_outcome atari_run_frame(atari *self, cycle_t end);
 

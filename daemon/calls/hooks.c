@@ -15,7 +15,7 @@ void call_hooks_configure(call_hooks *self, const spcd_config *settings) {
 }
 
 void call_hooks_start(call_hooks *self, uv_loop_t *loop, const spcd_config *settings) {
-    *self = (call_hooks){.grace.data = self};
+    *self = (call_hooks){0};
     for (size_t i = 0; i < CARD_PORTS; i++) {
         self->queues[i] = (child_queue){.loop = loop,
                                         .section = i == 0 ? "r1" : "r2",
@@ -24,8 +24,6 @@ void call_hooks_start(call_hooks *self, uv_loop_t *loop, const spcd_config *sett
         child_queue_init(&self->queues[i]);
     }
     call_hooks_configure(self, settings);
-    uv_timer_init(loop, &self->grace);
-    uv_unref((uv_handle_t *)&self->grace);
 }
 
 void call_hooks_run(call_hooks *self, const call_record *record) {
@@ -51,20 +49,15 @@ void call_hooks_run(call_hooks *self, const call_record *record) {
     free(subject);
 }
 
-static void on_grace_over(uv_timer_t *timer) {
-    call_hooks *self = timer->data;
+void call_hooks_stop(call_hooks *self) {
     for (size_t i = 0; i < CARD_PORTS; i++) {
-        child_queue_cancel(&self->queues[i]);
+        child_queue_stop(&self->queues[i], CALL_HOOK_STOP_GRACE_MS);
     }
 }
 
-void call_hooks_stop(call_hooks *self) {
-    uv_timer_start(&self->grace, on_grace_over, CALL_HOOK_STOP_GRACE_MS, 0);
-}
-
 void call_hooks_close(call_hooks *self) {
-    uv_close((uv_handle_t *)&self->grace, NULL);
     for (size_t i = 0; i < CARD_PORTS; i++) {
+        child_queue_close(&self->queues[i]);
         free(self->commands[i]);
     }
 }

@@ -14,7 +14,6 @@ enum {
 typedef struct call_hooks {
     child_queue queues[CARD_PORTS];
     char **commands[CARD_PORTS];
-    uv_timer_t grace;
 } call_hooks;
 
 void call_hooks_start(call_hooks *self, uv_loop_t *loop, const spcd_config *settings);

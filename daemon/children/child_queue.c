@@ -206,6 +206,9 @@ static void start_first(child_queue *self) {
 
 void child_queue_init(child_queue *self) {
     STAILQ_INIT(&self->tasks);
+    self->grace.data = self;
+    uv_timer_init(self->loop, &self->grace);
+    uv_unref((uv_handle_t *)&self->grace);
 }
 
 static void add(child_queue *self, const char *file, const char *variables) {
@@ -238,9 +241,18 @@ void child_queue_add_event(child_queue *self, const char *subject, const char *v
     }
 }
 
-void child_queue_cancel(child_queue *self) {
+static void on_grace_over(uv_timer_t *timer) {
+    child_queue *self = timer->data;
     self->cancelled = true;
     if (self->count > 0) {
         kill_task(STAILQ_FIRST(&self->tasks));
     }
+}
+
+void child_queue_stop(child_queue *self, unsigned grace_ms) {
+    uv_timer_start(&self->grace, on_grace_over, grace_ms, 0);
+}
+
+void child_queue_close(child_queue *self) {
+    uv_close((uv_handle_t *)&self->grace, NULL);
 }

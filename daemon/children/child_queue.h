@@ -27,6 +27,7 @@ typedef struct child_queue {
     STAILQ_HEAD(, child_queue_task) tasks; /* the first is running */
     size_t count;
     bool cancelled;
+    uv_timer_t grace;
     log_limit event_lines; /* strangers can cause events at will */
 } child_queue;
 
@@ -39,7 +40,10 @@ void child_queue_add(child_queue *self, const char *file);
 /* The command gets no argument, but more variables: NAME=VALUE lines. `subject` is for the log. */
 void child_queue_add_event(child_queue *self, const char *subject, const char *variables);
 
-/* Kills the running command, and starts no more. */
-void child_queue_cancel(child_queue *self);
+/* After `grace_ms` the running command is killed, and no more start. */
+void child_queue_stop(child_queue *self, unsigned grace_ms);
+
+/* Call once the loop has run out, and run it again. */
+void child_queue_close(child_queue *self);
 
 #endif

@@ -97,7 +97,7 @@ void render_queue_configure(render_queue *self, const spcd_config *settings) {
 }
 
 void render_queue_start(render_queue *self, uv_loop_t *loop, const spcd_config *settings) {
-    *self = (render_queue){.grace.data = self};
+    *self = (render_queue){0};
     self->render = (child_queue){.loop = loop,
                                  .section = "printer",
                                  .title = "spcprint",
@@ -108,8 +108,6 @@ void render_queue_start(render_queue *self, uv_loop_t *loop, const spcd_config *
     render_queue_configure(self, settings);
     child_queue_init(&self->render);
     child_queue_init(&self->hand_on);
-    uv_timer_init(loop, &self->grace);
-    uv_unref((uv_handle_t *)&self->grace);
 }
 
 void render_queue_mark_to_do(const render_queue *self, const char *job) {
@@ -148,17 +146,13 @@ void render_queue_resume(render_queue *self, const char *job) {
     }
 }
 
-static void on_grace_over(uv_timer_t *timer) {
-    render_queue *self = timer->data;
-    child_queue_cancel(&self->render);
-    child_queue_cancel(&self->hand_on);
-}
-
 void render_queue_stop(render_queue *self) {
-    uv_timer_start(&self->grace, on_grace_over, RENDER_QUEUE_STOP_GRACE_MS, 0);
+    child_queue_stop(&self->render, RENDER_QUEUE_STOP_GRACE_MS);
+    child_queue_stop(&self->hand_on, RENDER_QUEUE_STOP_GRACE_MS);
 }
 
 void render_queue_close(render_queue *self) {
-    uv_close((uv_handle_t *)&self->grace, NULL);
+    child_queue_close(&self->render);
+    child_queue_close(&self->hand_on);
     free_commands(self);
 }

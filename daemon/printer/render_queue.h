@@ -14,7 +14,6 @@ typedef struct render_queue {
     child_queue render, hand_on; /* apart, so that a slow `on_job` holds no PDF up */
     char *render_command[12];
     char **hand_on_command;
-    uv_timer_t grace;
 } render_queue;
 
 void render_queue_start(render_queue *self, uv_loop_t *loop, const spcd_config *settings);

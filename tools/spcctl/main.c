@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
+#include "host/default_sockets.h"
 #include "host/log.h"
 #include "tools/spcctl/request.h"
 #include "tools/spcctl/xl_commands.h"
@@ -82,7 +82,7 @@ static bool make_request(char request[REQUEST_SIZE], char **words, int count, bo
 static int ask_spcd(const char *socket, char **words, int count, bool json) {
     char request[REQUEST_SIZE];
     if (socket == NULL) {
-        socket = access("spcd.sock", F_OK) == 0 ? "spcd.sock" : "/run/spcd/spcd.sock";
+        socket = default_spcd_socket();
     }
     return make_request(request, words, count, json)
                ? request_and_show(&(server){"spcd", socket, PATIENCE_SECONDS}, request)

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
+#include "host/default_sockets.h"
 #include "host/log.h"
 #include "host/memory.h"
 #include "tools/spcctl/download.h"
@@ -113,7 +113,7 @@ static const struct {
 
 int xl_command_run(const char *socket, char **words, int count, bool cold) {
     if (socket == NULL) {
-        socket = access("spcxl.sock", F_OK) == 0 ? "spcxl.sock" : "/run/spcd-board/spcxl.sock";
+        socket = default_spcxl_socket();
     }
     for (size_t i = 0; count > 0 && i < COUNT_OF(COMMANDS); i++) {
         const char *verb = COMMANDS[i].verb;

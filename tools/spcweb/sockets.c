@@ -5,19 +5,15 @@
 #include <unistd.h>
 
 #include "host/config/values.h"
+#include "host/default_sockets.h"
 #include "host/memory.h"
-
-#define SERVICE_SPCD "/run/spcd/spcd.sock"
-#define SERVICE_SPCXL "/run/spcd-board/spcxl.sock"
 
 static bool exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
 static const char *spcd_path(const web_settings *settings) {
-    return settings->spcd_socket != NULL ? settings->spcd_socket
-           : exists("spcd.sock")         ? "spcd.sock"
-                                         : SERVICE_SPCD;
+    return settings->spcd_socket != NULL ? settings->spcd_socket : default_spcd_socket();
 }
 
 char *sockets_spcd(const web_settings *settings) {
@@ -30,10 +26,9 @@ char *sockets_door(const web_settings *settings) {
 
 /* The service's Atari goes only with the service's card. */
 char *sockets_spcxl(const web_settings *settings) {
-    if (settings->xl_socket != NULL || strcmp(spcd_path(settings), SERVICE_SPCD) == 0) {
+    if (settings->xl_socket != NULL || strcmp(spcd_path(settings), SERVICE_SPCD_SOCKET) == 0) {
         return must_format("%s", settings->xl_socket != NULL ? settings->xl_socket
-                                 : exists("spcxl.sock")      ? "spcxl.sock"
-                                                             : SERVICE_SPCXL);
+                                                             : default_spcxl_socket());
     }
     char *folder = config_folder_of(spcd_path(settings));
     char *beside = must_format("%s/spcxl.sock", folder);

@@ -94,7 +94,7 @@ static void play_after_start_keys(control_client *client) {
 /* A person's text must not get into [start]'s. If that is stuck, they may have to help it on. */
 static void play_persons_text(control_client *client) {
     atari *xl = client->atari;
-    double waited = (double)(xl->machine.cpu.cycle - xl->start_keys.step_began) / xl->clock_hz;
+    double waited = atari_seconds_since(xl, xl->start_keys.step_began);
     if (xl->start_keys.rest != NULL && waited < START_STEP_SECONDS) {
         control_client_fail(client);
         fputs("the keys were dropped, since [start] is still being typed\n", client->out);

@@ -87,7 +87,7 @@ static void on_written(uv_write_t *write, int status) {
 }
 
 /* A door that fails is left to the reading side, which first gets the board's last words. */
-static bool send_to_board(socket_peer *peer, const uint8_t *bytes, size_t count) {
+static void send_to_board(socket_peer *peer, const uint8_t *bytes, size_t count) {
     web_call *self = OWNER_OF(peer, web_call, peer);
     uv_buf_t buffer = uv_buf_init((char *)bytes, (unsigned)count);
     int sent = self->has_ended ? UV_EPIPE : uv_try_write(door_of(self), &buffer, 1);
@@ -101,7 +101,6 @@ static bool send_to_board(socket_peer *peer, const uint8_t *bytes, size_t count)
             free(held);
         }
     }
-    return true;
 }
 
 static void on_timer_closed(uv_handle_t *timer) {

@@ -151,7 +151,10 @@ static int on_frame(connection *self, const uint8_t *bytes, size_t count) {
     if (!lws_frame_is_binary(self->exchange.socket)) {
         return refuse_frame(self, LWS_CLOSE_STATUS_UNACCEPTABLE_OPCODE, "Frames must be binary.");
     }
-    return count == 0 || self->far->receive(self->far, bytes, count) ? GO_ON : CLOSE;
+    if (count > 0) {
+        self->far->receive(self->far, bytes, count);
+    }
+    return GO_ON;
 }
 
 /* Nothing may touch the socket after this, though libwebsockets frees it later. */

@@ -5,10 +5,10 @@
 #include "tools/spcweb/http/exchange.h"
 #include "tools/spcweb/settings.h"
 
-/* What a WebSocket is joined to. The first two return false to close it. */
+/* What a WebSocket is joined to. */
 typedef struct socket_peer {
-    bool (*receive)(struct socket_peer *self, const uint8_t *bytes, size_t count);
-    bool (*send)(struct socket_peer *self);  /* the socket can be written */
+    void (*receive)(struct socket_peer *self, const uint8_t *bytes, size_t count);
+    bool (*send)(struct socket_peer *self);  /* the socket can be written; false closes it */
     void (*close)(struct socket_peer *self); /* the socket has gone; this frees it */
 } socket_peer;
 

@@ -1,6 +1,6 @@
 /* The Atari's screen, keyboard, console keys and reset. */
 import { keepDoing, messageOf, request } from './api.js';
-import { element, setText, watchKeyRow, watchKeyboard } from './common.js';
+import { element, isLatched, latch, setText, watchKeyRow, watchKeyboard } from './common.js';
 
 const PICTURE_MS = 100;
 const BODY_MAX = 1000;
@@ -105,16 +105,15 @@ function watchKeys(tell) {
       post('api/keys', script);
     } else if (script) {
       typist.type(script);
-      ctrl.setAttribute('aria-pressed', 'false');
+      latch(ctrl, false);
     }
     return script !== '';
   };
-  const isCtrlDown = () => ctrl.getAttribute('aria-pressed') === 'true';
   const field = element('keyboard', HTMLTextAreaElement);
-  watchKeyboard(field, (key) => press(scriptFor({ ...key, ctrlKey: key.ctrlKey || isCtrlDown() })));
+  watchKeyboard(field, (key) => press(scriptFor({ ...key, ctrlKey: key.ctrlKey || isLatched(ctrl) })));
   watchKeyRow(element('keys', HTMLElement), field, (name, button) => {
     if (button === ctrl) {
-      ctrl.setAttribute('aria-pressed', String(!isCtrlDown()));
+      latch(ctrl);
     } else if (name !== 'reset' && name !== 'cold') {
       press(`{${name}}`);
     } else if (confirm(name === 'cold' ? 'Start the Atari afresh?' : 'Press RESET? That may stop the board.')) {

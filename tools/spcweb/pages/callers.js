@@ -2,7 +2,7 @@
 import { AnsiTerminal } from './ansi_terminal.js';
 import { AtasciiTerminal } from './atascii_terminal.js';
 import { Bell } from './bell.js';
-import { element, setText, watchKeyRow, watchKeyboard } from './common.js';
+import { element, isLatched, latch, setText, watchKeyRow, watchKeyboard } from './common.js';
 import { EOL } from './editor.js';
 import { asciiFor, atasciiFor, codesOf } from './terminal_keys.js';
 
@@ -33,22 +33,6 @@ const bell = new Bell(frame);
 /** @param {string} text */
 function tell(text) {
   setText(element('state', HTMLElement), text);
-}
-
-/**
- * @param {HTMLElement} key
- * @param {boolean} [isDown] by default, the opposite of what it is
- */
-function latch(key, isDown = !isLatched(key)) {
-  key.setAttribute('aria-pressed', String(isDown));
-}
-
-/**
- * @param {HTMLElement} key
- * @returns {boolean}
- */
-function isLatched(key) {
-  return key.getAttribute('aria-pressed') === 'true';
 }
 
 class Page {

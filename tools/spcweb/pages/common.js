@@ -61,6 +61,22 @@ export function watchKeyRow(row, field, press) {
 }
 
 /**
+ * @param {HTMLElement} key
+ * @param {boolean} [isDown] by default, the opposite of what it is
+ */
+export function latch(key, isDown = !isLatched(key)) {
+  key.setAttribute('aria-pressed', String(isDown));
+}
+
+/**
+ * @param {HTMLElement} key
+ * @returns {boolean}
+ */
+export function isLatched(key) {
+  return key.getAttribute('aria-pressed') === 'true';
+}
+
+/**
  * Phones put in curled quotes and long dashes unasked.
  * @param {string} key
  * @returns {string}

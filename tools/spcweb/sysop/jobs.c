@@ -130,20 +130,11 @@ void jobs_list(void *context, http_exchange *exchange, char *answer, size_t size
     exchange_answer_bytes(exchange, TYPE_JSON, text, size);
 }
 
-static bool is_model(const char *name) {
-    for (size_t i = 0; i < PRINTER_MODELS; i++) {
-        if (strcmp(name, MODEL_FACTS[i].name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void print_again(render_line *line, http_exchange *exchange, spool *from, const char *job,
                         bool is_thumbnail) {
     const char *model = request_argument(&exchange->request, "model");
     const char **word = &from->words[from->word_count];
-    if (model != NULL && !is_model(model)) {
+    if (model != NULL && model_named(model, strlen(model)) == PRINTER_MODELS) {
         exchange_answer_text(exchange, STATUS_BAD_REQUEST,
                              "The models are " PRINTER_MODEL_NAMES ".");
         return;
