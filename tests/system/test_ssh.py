@@ -140,6 +140,9 @@ class Boards(ModemTest):
             self.assertEqual(self.start(*ours, stdin=local, stdout=local).wait(), 0)
             os.set_blocking(local.fileno(), False)
             self.assertTrue(wait_until(prompts))
+            # A spare RETURN's prompt must not land in the next line's echo.
+            local.sendall(b"expr 6 '*' 7\r")
+            receive_until(local, b"42\r\n$ ")
         self.assertEqual((self.folder / "down.bin").read_bytes(), data)
         self.assertEqual((sshd.home / "up.bin").read_bytes(), data[::-1])
 
